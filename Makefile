@@ -1,0 +1,70 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+COMPILE := uv pip compile --quiet --generate-hashes --universal --no-header --no-annotate --python-version 3.11
+
+.PHONY: serve test lint openapi figures sweep fuzz bench deploy-check image-check lock
+
+serve: $(VENV)/.runtime
+	$(BIN)/rc-sections serve $(ARGS)
+
+test: $(VENV)/.dev
+	$(BIN)/rc-sections compile
+	$(BIN)/pytest -q -n 2 --dist loadfile $(ARGS)
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+openapi: $(VENV)/.runtime
+	$(BIN)/rc-sections openapi > openapi/v1.json
+
+figures: $(VENV)/.runtime
+	$(BIN)/python -m tools.figures
+
+sweep: $(VENV)/.runtime
+	$(BIN)/python -m tools.sweep $(ARGS)
+
+fuzz: $(VENV)/.dev
+	FUZZ_EXAMPLES=1000 $(BIN)/pytest -q tests/contract/test_fuzz.py $(ARGS)
+
+bench: .venv-bench/.ready
+	.venv-bench/bin/python -m benchmarks $(ARGS)
+
+deploy-check: $(VENV)/.deploy
+	$(BIN)/hadolint Dockerfile
+	$(BIN)/pytest -q helm/tests
+
+image-check: $(VENV)/.runtime
+	$(BIN)/python -m tools.image_check $(ARGS)
+
+lock:
+	$(COMPILE) pyproject.toml --extra dev -o requirements/dev.txt
+	$(COMPILE) pyproject.toml -c requirements/dev.txt -o requirements/runtime.txt
+	$(COMPILE) pyproject.toml --extra deploy -c requirements/dev.txt -o requirements/deploy.txt
+	$(COMPILE) pyproject.toml benchmarks/peers.in -c requirements/runtime.txt -o requirements/bench.txt
+
+$(BIN)/python:
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: set PYTHON")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.runtime: requirements/runtime.txt pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --require-hashes -r $<
+	$(BIN)/pip install --quiet --no-deps --editable .
+	touch $@
+
+$(VENV)/.dev: requirements/dev.txt $(VENV)/.runtime
+	$(BIN)/pip install --quiet --no-compile --require-hashes -r $<
+	touch $@
+
+$(VENV)/.deploy: requirements/deploy.txt $(VENV)/.dev
+	$(BIN)/pip install --quiet --no-compile --require-hashes -r $<
+	touch $@
+
+.venv-bench/.ready: requirements/bench.txt
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/pip install --quiet --require-hashes -r $<
+	.venv-bench/bin/pip install --quiet --no-deps --editable .
+	touch $@
