@@ -1,0 +1,62 @@
+"""Bracketed searches. The caller evaluates the function at `search[0]` and hands the value back.
+
+Numba can't cache a function that takes another as an argument, so the loop stays with the caller.
+"""
+
+from domain.kernel.compiler import inner
+
+Root = tuple[float, float, float, float, float]
+"""The next trial; the newest end and its value; the other end and its value."""
+Valley = tuple[float, float, float, float, float]
+"""The next trial; the lower end; the upper end; the best point and its value."""
+
+STEPS = 120
+_GOLDEN = 0.3819660112501051
+
+
+@inner
+def root_between(a: float, fa: float, b: float, fb: float) -> Root:
+    """`fa` and `fb` differ in sign."""
+    share = fa / (fa - fb)
+    if not 0.0 <= share <= 1.0:
+        share = 0.5
+    return a + min(max(share, 0.02), 0.98) * (b - a), a, fa, b, fb
+
+
+@inner
+def narrow(search: Root, value: float) -> Root:
+    """One step of Chandrupatla's method: inverse quadratic interpolation where it is safe, bisection elsewhere."""
+    x, a, fa, b, fb = search
+    if (value > 0.0) == (fa > 0.0):
+        c, fc = a, fa
+    else:
+        c, fc = b, fb
+        b, fb = a, fa
+    xi, phi = (x - b) / (c - b), (value - fb) / (fc - fb)
+    share = 0.5
+    if phi * phi < xi and (1.0 - phi) ** 2 < 1.0 - xi:
+        share = value / (fb - value) * fc / (fb - fc) + (c - x) / (b - x) * value / (fc - value) * fb / (fc - fb)
+        least = min(0.5, 4e-16 * abs(x) / abs(b - x))
+        share = min(max(share, least), 1.0 - least)
+    return x + share * (b - x), x, value, b, fb
+
+
+@inner
+def spent(search: Root) -> bool:
+    """No number lies between the ends."""
+    return not min(search[1], search[3]) < search[0] < max(search[1], search[3])
+
+
+@inner
+def valley_between(low: float, high: float, best: float, value: float) -> Valley:
+    """A golden-section search for a minimum, around the best point so far."""
+    trial = best + _GOLDEN * (high - best) if high - best > best - low else best - _GOLDEN * (best - low)
+    return trial, low, high, best, value
+
+
+@inner
+def descend(search: Valley, value: float) -> Valley:
+    x, low, high, best, least = search
+    if value < least:
+        return valley_between(best, high, x, value) if x > best else valley_between(low, best, x, value)
+    return valley_between(low, x, best, least) if x > best else valley_between(x, high, best, least)

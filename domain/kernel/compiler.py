@@ -1,0 +1,41 @@
+"""How kernel functions are compiled and cached."""
+
+import hashlib
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import resources
+from typing import Any, TypeVar, cast
+
+import numba
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def _source_digest() -> str:
+    digest = hashlib.sha256()
+    for file in sorted(resources.files("domain.kernel").iterdir(), key=lambda file: file.name):
+        if file.name.endswith(".py"):
+            digest.update(file.read_bytes())
+    return digest.hexdigest()[:12]
+
+
+_DIGEST = _source_digest()
+
+
+def inner(function: F) -> F:
+    """A function that only other kernel functions call. It can't allocate, which spares it all reference counting."""
+    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(F, numba.njit(error_model="numpy", **options)(function))
+
+
+def entry(function: F) -> F:
+    """A function that Python calls. It releases the GIL, and is cached where a folder can be written.
+
+    Numba's cache watches only the function's own file. The digest of the whole kernel goes into the cached name, so
+    that an edit to a callee can't leave stale machine code in use.
+    """
+    function.__qualname__ += f"_{_DIGEST}"
+    compiled = numba.njit(error_model="numpy", nogil=True, _nrt=False, no_cfunc_wrapper=True)(function)
+    with suppress(RuntimeError):
+        compiled.enable_caching()
+    return cast(F, compiled)
