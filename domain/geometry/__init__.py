@@ -1,0 +1,1 @@
+"""Shapes, the placing of bars, and section properties."""

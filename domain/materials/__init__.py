@@ -1,0 +1,1 @@
+"""Grades, design values and code parameters."""

@@ -1,0 +1,81 @@
+"""Reinforcing steel: 3.2.7 and Annex C."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Literal, cast
+
+from domain.errors import InputError
+from domain.materials.code import RECOMMENDED, Code
+
+SteelLaw = Literal["horizontal", "horizontal_unlimited", "inclined"]
+Ductility = Literal["A", "B", "C"]
+
+_CLASS_MINIMA = {"A": (1.05, 0.025), "B": (1.08, 0.05), "C": (1.15, 0.075)}
+"""k and ε_uk, Table C.1."""
+_NAMED = {"S400": (400.0, 200e3), "S500": (500.0, 200e3), "PC52": (345.0, 210e3), "PC60": (405.0, 210e3)}
+"""f_yk and E_s. These names give no ductility class; B is taken."""
+
+STEEL_GRADES = (*(f"B{fyk}{kind}" for fyk in range(400, 601, 50) for kind in "ABC"), *_NAMED)
+
+
+def _read_grade(grade: str) -> tuple[float, float, Ductility | None]:
+    name = "".join(grade.split()).upper()
+    if name in _NAMED:
+        return *_NAMED[name], None
+    match = re.fullmatch(r"B([0-9]{3})([ABC])", name)
+    if match and 400 <= int(match[1]) <= 600:
+        return float(match[1]), 200e3, cast(Ductility, match[2])
+    raise InputError(
+        "unknown_grade",
+        f"Unknown steel grade. Use B400 to B600 with class A, B or C, such as B500B, or one of {', '.join(_NAMED)}.",
+        "grade",
+    )
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Steel:
+    """Strengths and moduli in MPa; strains as positive ratios. Build it with `Steel.of`."""
+
+    law: SteelLaw
+    ductility: Ductility
+    fyk: float
+    fyd: float
+    es: float
+    k: float
+    eps_uk: float
+    eps_ud: float
+    """Infinite for the law with no limit."""
+
+    @classmethod
+    def of(
+        cls,
+        strength: str | float,
+        law: SteelLaw = "horizontal",
+        code: Code = RECOMMENDED,
+        *,
+        ductility: Ductility | None = None,
+        es: float | None = None,
+        k: float | None = None,
+        eps_uk: float | None = None,
+    ) -> "Steel":
+        """From a grade, or from f_yk and a ductility class."""
+        fyk, modulus, named = _read_grade(strength) if isinstance(strength, str) else (float(strength), 200e3, None)
+        if named and ductility and named != ductility:
+            raise InputError("conflicting_fields", f"The grade is of class {named}: leave ductility out.", "ductility")
+        ductility = ductility or named or "B"
+        least_k, least_strain = _CLASS_MINIMA[ductility]
+        es, eps_uk, fyd = es or modulus, eps_uk or least_strain, fyk / code.gamma_s
+        eps_ud = math.inf if law == "horizontal_unlimited" else code.eps_ud_factor * eps_uk
+        if min(eps_ud, eps_uk) < 1.05 * fyk / es:
+            message = f"The strain limit must lie well above the yield strain, {1e3 * fyk / es:.2f} ‰: raise it."
+            raise InputError("out_of_range", message, "eps_uk")
+        return cls(law=law, ductility=ductility, fyk=fyk, fyd=fyd, es=es, k=k or least_k, eps_uk=eps_uk, eps_ud=eps_ud)
+
+    @property
+    def eps_yd(self) -> float:
+        return self.fyd / self.es
+
+    def hardening(self, fy: float) -> float:
+        """The slope of the top branch that starts at `fy`, Figure 3.8."""
+        return (self.k - 1) * fy / (self.eps_uk - fy / self.es) if self.law == "inclined" else 0.0
