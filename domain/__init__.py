@@ -1,0 +1,47 @@
+"""Reinforced-concrete cross-sections to EN 1992-1-1:2004, in N, mm and MPa, with tension positive.
+
+The names exported here are stable. The modules behind them are not.
+"""
+
+from domain.errors import InputError, NotConvergedError
+from domain.geometry.reinforcement import Bar, Layer, Perimeter, Ring, Row
+from domain.geometry.shapes import Circle, IShape, Polygon, Rectangle, Tee
+from domain.materials.code import Code
+from domain.materials.concrete import Concrete
+from domain.materials.steel import Steel
+from domain.section import Section
+from domain.serviceability.elastic import elastic_stresses
+from domain.ultimate.design import BeamLayout, ScaledLayout, SymmetricLayout, design
+from domain.ultimate.interaction import interaction_contour, interaction_curve, interaction_surface
+from domain.ultimate.moment_curvature import moment_curvature
+from domain.ultimate.verification import bending_resistance, verify
+
+__all__ = [
+    "Bar",
+    "BeamLayout",
+    "Circle",
+    "Code",
+    "Concrete",
+    "IShape",
+    "InputError",
+    "Layer",
+    "NotConvergedError",
+    "Perimeter",
+    "Polygon",
+    "Rectangle",
+    "Ring",
+    "Row",
+    "ScaledLayout",
+    "Section",
+    "Steel",
+    "SymmetricLayout",
+    "Tee",
+    "bending_resistance",
+    "design",
+    "elastic_stresses",
+    "interaction_contour",
+    "interaction_curve",
+    "interaction_surface",
+    "moment_curvature",
+    "verify",
+]

@@ -1,0 +1,1 @@
+"""Limits on steel, and the choice of bars."""

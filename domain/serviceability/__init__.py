@@ -1,0 +1,1 @@
+"""The serviceability limit state."""

@@ -1,0 +1,141 @@
+"""Cracking of a tie with a constant bond stress."""
+
+import math
+from dataclasses import dataclass
+
+from domain.errors import InputError, Note
+from domain.section import Section
+from domain.serviceability.crack_width import Crack, Duration, crack_width
+from domain.serviceability.elastic import StressPlane
+
+BOND_PER_STRENGTH = 1.8
+"""The default bond stress, as a multiple of the tensile strength."""
+
+UNCRACKED = Note("uncracked", "N is below N_cr, so the tie has no cracks.")
+YIELDS = Note("tie_yields", "The bars yield at a crack, where the model ends: there is no crack width.")
+YIELDS_AT_CRACKING = Note("yields_at_cracking", "The bars can't carry N_cr: the first crack is the only one.", "7.3.2")
+ECCENTRIC = Note("eccentric_steel", "The bars are off centre. The model ignores the bending that this causes.")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TieState:
+    """Forces and stresses away from any crack, or in a cracked tie half way between two."""
+
+    cracked: bool
+    concrete_force: float
+    steel_force: float
+    sigma_c: float
+    sigma_s: float
+    """At a crack, where there is one."""
+    mean_sigma_s: float | None
+    count: float
+    width: float | None
+    total_width: float | None
+    code_crack: Crack | None
+    notes: list[Note]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Tie:
+    """Build it with `Tie.of`. Cracks lie between one and two transfer lengths apart, on average `alpha` of them."""
+
+    section: Section
+    modular_ratio: float
+    fct: float
+    bond_stress: float
+    alpha: float
+    concrete_area: float
+    steel_area: float
+    diameter: float
+    """That of equal bars with the same area and perimeter."""
+
+    @classmethod
+    def of(
+        cls,
+        section: Section,
+        modulus: float | None = None,
+        *,
+        bond_stress: float | None = None,
+        alpha: float = 1.5,
+        fct: float | None = None,
+    ) -> "Tie":
+        section.require_bars()
+        if not 1 <= alpha < 2:
+            raise InputError("out_of_range", "α must be at least 1 and below 2.", "alpha")
+        per_diameter = 0.0
+        for bar in section.bars:
+            if bar.diameter is None:
+                message = "Bond depends on the size of the bars: give the layer a diameter."
+                raise InputError("diameter_missing", message, "reinforcement", bar.source, "diameter")
+            per_diameter += bar.area / bar.diameter
+        fct, steel = fct or section.concrete.fctm, section.steel_area
+        return cls(
+            section=section,
+            modular_ratio=section.steel.es / (modulus or section.concrete.ecm),
+            fct=fct,
+            bond_stress=bond_stress or BOND_PER_STRENGTH * fct,
+            alpha=alpha,
+            concrete_area=max(section.gross.area - steel * section.deduct_bar_area, 1.0),
+            steel_area=steel,
+            diameter=steel / per_diameter,
+        )
+
+    @property
+    def rho(self) -> float:
+        return self.steel_area / self.concrete_area
+
+    @property
+    def ideal_area(self) -> float:
+        return self.concrete_area + self.modular_ratio * self.steel_area
+
+    @property
+    def cracking_force(self) -> float:
+        return self.fct * self.ideal_area
+
+    @property
+    def transfer_length(self) -> float:
+        return self.diameter * self.fct / (4 * self.bond_stress * self.rho)
+
+    @property
+    def mean_spacing(self) -> float:
+        return self.alpha * self.transfer_length
+
+    @property
+    def notes(self) -> list[Note]:
+        table, outline = self.section.table, self.section.outline
+        offset = math.hypot(*(table[:, 2] @ table[:, :2])) / self.steel_area
+        notes = [ECCENTRIC] if offset > 0.01 * min(outline.height, outline.right - outline.left) else []
+        return notes + [YIELDS_AT_CRACKING] * (self.cracking_force > self.steel_area * self.section.steel.fyk)
+
+    def under(self, n: float, length: float, duration: Duration = "long") -> TieState:
+        """The state under a tensile force, of a tie of that length."""
+        ratio, steel = self.modular_ratio, self.section.steel
+        cracked = n >= self.cracking_force
+        if cracked:
+            concrete_force, sigma_s = self.alpha * self.fct * self.concrete_area / 2, n / self.steel_area
+        else:
+            concrete_force, sigma_s = n * self.concrete_area / self.ideal_area, ratio * n / self.ideal_area
+        count = length / self.mean_spacing if cracked else 0.0
+        mean: float | None = sigma_s
+        width: float | None = 0.0
+        code_crack, notes = None, [UNCRACKED]
+        if n > self.steel_area * steel.fyk and cracked:
+            mean, width, notes = None, None, [YIELDS]
+        elif cracked:
+            mean = sigma_s - self.alpha * self.fct / (4 * self.rho)
+            width, level, notes = self.mean_spacing * mean / steel.es, sigma_s / ratio, []
+            plane = StressPlane(level, 0.0, 0.0, level, level, level)
+            code_crack = crack_width(self.section, plane, ratio, duration, self.fct)
+        return TieState(
+            cracked=cracked,
+            concrete_force=concrete_force,
+            steel_force=n - concrete_force,
+            sigma_c=concrete_force / self.concrete_area,
+            sigma_s=sigma_s,
+            mean_sigma_s=mean,
+            count=count,
+            width=width,
+            total_width=None if width is None else count * width,
+            code_crack=code_crack,
+            notes=notes,
+        )

@@ -1,0 +1,251 @@
+"""The least steel that strength requires, for each load and for all of them at once."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from domain.errors import NOT_CONVERGED, TOLERANCE, InputError, Note
+from domain.geometry.placement import LEAST_AXIS
+from domain.geometry.reinforcement import Layer
+from domain.geometry.shapes import require_millimetres
+from domain.kernel import sizing, states
+from domain.kernel.model import Array, Model
+from domain.kernel.sizing import BOTTOM, CAPPED, FLOOR_BOTTOM, FLOOR_TOP, STATE, TOP
+from domain.kernel.verify import RAY, verify_loads
+from domain.section import Checkpoint, Section, carry_on
+from domain.ultimate.state import UltimateState
+from domain.ultimate.verification import CAP_GOVERNS
+
+NO_SOLUTION = Note(
+    "no_solution",
+    "No steel in this layout carries the load. Enlarge the section, raise the concrete grade, or allow compression "
+    "steel and a greater x/d.",
+)
+LOAD_UNSOLVED = Note(
+    "no_envelope", "There is no envelope, because a load has no solution. That load is named as governing."
+)
+BRITTLE = Note(
+    "brittle", "The tension steel does not yield before the concrete crushes: the failure is brittle.", "6.1"
+)
+XI_EXCEEDED = Note("max_xi_exceeded", "x/d is above the limit that was asked for.", "5.6.3")
+NO_STEEL = Note("no_steel_required", "Strength requires no steel, so there is no ultimate state of the design.")
+
+
+@dataclass(frozen=True, slots=True)
+class BeamLayout:
+    """Steel at two faces, each axis measured from its face. Compression steel comes once x/d would pass `max_xi`."""
+
+    bottom_axis: float
+    top_axis: float
+    compression_steel: bool = True
+    max_xi: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class SymmetricLayout:
+    """Equal areas at the top and the bottom."""
+
+    axis: float
+
+
+@dataclass(frozen=True, slots=True)
+class ScaledLayout:
+    """The section's own bars, with all their areas scaled by one factor."""
+
+
+Layout = BeamLayout | SymmetricLayout | ScaledLayout
+
+
+class RequiredSteel(NamedTuple):
+    """Areas in mm², or `None` where none would do. A pattern is split into faces at the gross centroid."""
+
+    bottom: float | None
+    top: float | None
+    state: UltimateState | None
+    notes: list[Note]
+
+    @property
+    def total(self) -> float | None:
+        return None if self.bottom is None or self.top is None else self.bottom + self.top
+
+
+@dataclass(frozen=True, slots=True)
+class Envelope:
+    steel: RequiredSteel
+    utilisation: float | None
+    """The greatest over all loads; `None` where there is no steel."""
+    governing: list[int]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Design:
+    """Iterating over it gives the `RequiredSteel` of each load."""
+
+    section: Section
+    """With the places of the steel."""
+    layout: Layout
+    rows: Array
+    envelope: Envelope
+    top_share: float
+
+    def __getitem__(self, index: int) -> RequiredSteel:
+        return _required(self.rows[index].tolist(), self.layout, self.top_share)
+
+    def holding(self, steel: RequiredSteel) -> Section:
+        return with_areas(self.section, self.layout, steel.bottom or 0.0, steel.top or 0.0)
+
+    def __iter__(self) -> Iterator[RequiredSteel]:
+        return (self[i] for i in range(len(self.rows)))
+
+
+def _top_share(section: Section, layout: Layout) -> float:
+    """Of a pattern's total. Bars level with the centroid count half."""
+    if not isinstance(layout, ScaledLayout):
+        return 0.5
+    z, area = section.table[:, 1], section.table[:, 2]
+    return float(area @ (1 + np.sign(z.round(6))) / (2 * area.sum()))
+
+
+def _required(row: list[float], layout: Layout, top_share: float) -> RequiredSteel:
+    bottom, top = row[BOTTOM], row[TOP]
+    if not bottom + top < math.inf:
+        return RequiredSteel(None, None, None, [NOT_CONVERGED if math.isnan(bottom + top) else NO_SOLUTION])
+    if not isinstance(layout, BeamLayout):
+        bottom, top = bottom * (1 - top_share), bottom * top_share
+    if bottom + top == 0:
+        return RequiredSteel(0.0, 0.0, None, [NO_STEEL])
+    state = UltimateState(*row[STATE:])
+    notes = ([CAP_GOVERNS] if row[CAPPED] else []) + state.notes
+    if isinstance(layout, BeamLayout):
+        notes += [] if state.ductile else [BRITTLE]
+        if layout.max_xi and (state.field == 5 or (state.xi or 0) > layout.max_xi * (1 + 1e-6)):
+            notes.append(XI_EXCEEDED)
+    return RequiredSteel(bottom + 0.0, top + 0.0, state, notes)
+
+
+def axes_of(layout: BeamLayout | SymmetricLayout) -> tuple[float, float]:
+    """From the bottom face to its steel, and from the top face to its."""
+    return (layout.axis, layout.axis) if isinstance(layout, SymmetricLayout) else (layout.bottom_axis, layout.top_axis)
+
+
+def with_places(section: Section, layout: Layout) -> Section:
+    """The section with steel where the layout puts it, in any amount."""
+    if isinstance(layout, ScaledLayout):
+        section.require_bars()
+        return section
+    outline, centroid = section.outline, section.gross.centroid[1]
+    names = ("axis", "axis") if isinstance(layout, SymmetricLayout) else ("bottom_axis", "top_axis")
+    bottom, top = axes_of(layout)
+    for name, axis in zip(names, (bottom, top), strict=True):
+        require_millimetres(axis, LEAST_AXIS, "layout", name)
+    if bottom + top > outline.height - LEAST_AXIS:
+        message = f"The two layers of steel cross. Measure each from its own face; the height is {outline.height:g} mm."
+        raise InputError("does_not_fit", message, "layout", names[outline.top - top < centroid])
+    return section.with_bars((Layer(outline.height - bottom, 1.0), Layer(top, 1.0)))
+
+
+def with_areas(placed: Section, layout: Layout, bottom: float, top: float) -> Section:
+    """A section from `with_places`, with the required areas in its table of bars."""
+    table = placed.table.copy()
+    table[:, 2] = (
+        table[:, 2] * (bottom + top) / placed.steel_area if isinstance(layout, ScaledLayout) else (bottom, top)
+    )
+    return placed.with_table(table)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Sizer:
+    """The kernel's view of one design."""
+
+    section: Section
+    loads: Array
+    capped: bool
+    checkpoint: Checkpoint
+
+    def scratch(self) -> Model:
+        edges, bars, constants, factor = self.section.model
+        return edges, bars.copy(), constants, factor
+
+    def pattern(self) -> Array:
+        areas = self.section.table[:, 2]
+        return np.column_stack((np.zeros(len(areas)), areas / areas.sum()))
+
+    def each(self, what: int, max_xi: float) -> Array:
+        rows = np.zeros((len(self.loads), STATE + states.COLUMNS))
+        model, mix = self.scratch(), self.pattern()
+        for part in self.section.chunks(len(rows), self.checkpoint, 10 if what == sizing.PATTERN else 200):
+            sizing.size_steel(model, mix, self.loads[part], what, max_xi, 0.0, self.capped, rows[part])
+        return rows
+
+    def together(self, active: list[int], what: int, floors: Array, shares: tuple[float, float]) -> Array:
+        mix, rows = self.pattern(), np.zeros((1, STATE + states.COLUMNS))
+        if what == sizing.ENVELOPE:
+            mix[:, 0] = floors
+        sizing.size_steel(self.scratch(), mix, self.loads[active], what, *shares, self.capped, rows)
+        row: Array = rows[0]
+        return row
+
+    def utilisations(self, areas: Array) -> tuple[Array, Array]:
+        """Of each load with these areas in the bars: with the cap, and without it."""
+        model, rows = self.scratch(), np.empty((len(self.loads), 1))
+        model[1][:, 2] = areas
+        for part in self.section.chunks(len(rows), self.checkpoint):
+            cap = verify_loads(model, self.loads[part], RAY, self.capped, rows[part])
+        return np.maximum(rows[:, 0], -self.loads[:, 0] / cap), rows[:, 0]
+
+
+def _envelope(sizer: _Sizer, layout: Layout, rows: Array) -> Envelope:
+    """Sizes for the loads known to govern, verifies all, and takes in the worst until none fails."""
+    totals = rows[:, BOTTOM] + rows[:, TOP]
+    if not np.isfinite(totals).all():
+        unsolved = np.flatnonzero(~np.isfinite(totals)).tolist()
+        return Envelope(RequiredSteel(None, None, None, [LOAD_UNSOLVED]), None, unsolved)
+    beam, share = isinstance(layout, BeamLayout), _top_share(sizer.section, layout)
+    first = int(totals.argmax())
+    if totals[first] == 0:
+        return Envelope(_required(rows[first].tolist(), layout, share), None, [])
+    floors = rows[:, [FLOOR_BOTTOM, FLOOR_TOP]].max(axis=0)
+    shares = 0.0, 1.0
+    if isinstance(layout, BeamLayout) and not layout.compression_steel:
+        shares = float(not rows[:, BOTTOM].any()), float(rows[:, TOP].any())
+    holders = [int(rows[:, column].argmax()) for column in (FLOOR_BOTTOM, FLOOR_TOP) if rows[:, column].any()]
+    active, row = [first], rows[first]
+    while np.isfinite(row[BOTTOM] + row[TOP]):
+        areas = row[[BOTTOM, TOP]] if beam else row[BOTTOM] * sizer.pattern()[:, 1]
+        used, uncapped = sizer.utilisations(areas)
+        worst = int(used.argmax())
+        if used[worst] <= 1 + TOLERANCE / 10 and not (beam and (areas < floors * (1 - 1e-9)).any()):
+            governing = {*np.flatnonzero(used >= 1 - 1e-5).tolist()}
+            governing |= {
+                i for i in holders if (rows[i, [FLOOR_BOTTOM, FLOOR_TOP]] >= areas * (1 - 1e-5))[areas > 0].any()
+            }
+            row = row.copy()
+            row[CAPPED] = used[worst] > uncapped.max() * (1 + 1e-6)
+            return Envelope(_required(row.tolist(), layout, share), float(used[worst]), sorted(governing))
+        if len(active) > 60 or math.isnan(used[worst]):
+            return Envelope(RequiredSteel(None, None, None, [NOT_CONVERGED]), None, [worst])
+        active.insert(0, worst)
+        row = sizer.together(active, sizing.ENVELOPE if beam else sizing.PATTERN, floors, shares)
+    return Envelope(_required(row.tolist(), layout, share), None, sorted(set(active)))
+
+
+def design(
+    section: Section,
+    layout: Layout,
+    loads: ArrayLike,
+    *,
+    minimum_eccentricity: bool = True,
+    checkpoint: Checkpoint = carry_on,
+) -> Design:
+    """Sizes the steel for rows of N, My and Mz. The beam and symmetric layouts ignore the section's own bars."""
+    section = with_places(section, layout)
+    sizer = _Sizer(section, section.read_loads(loads), minimum_eccentricity, checkpoint)
+    if isinstance(layout, BeamLayout):
+        rows = sizer.each(sizing.BEAM if layout.compression_steel else sizing.BEAM_SINGLY, layout.max_xi or 0.0)
+    else:
+        rows = sizer.each(sizing.PATTERN, 0.0)
+    return Design(section, layout, rows, _envelope(sizer, layout, rows), _top_share(section, layout))
