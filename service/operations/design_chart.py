@@ -1,0 +1,23 @@
+"""The dimensionless chart and table."""
+
+from domain.errors import Note
+from domain.section import Checkpoint
+from domain.ultimate.chart import bending_table, chart_curve
+from service.schemas.answer import basis, remarks
+from service.schemas.design_chart import DesignChartRequest, DesignChartResponse, curve_json, row_json
+
+ROWS_MISSING = Note("no_solution", "Some μ have no solution at this cover ratio and x/d, so the table leaves them out.")
+
+
+def design_chart(request: DesignChartRequest, checkpoint: Checkpoint) -> DesignChartResponse:
+    concrete, steel = request.build()
+    table = bending_table(concrete, steel, request.cover_ratio, request.mus, request.max_xi)
+    return {
+        "curves": [
+            curve_json(omega, chart_curve(concrete, steel, request.cover_ratio, omega, request.points))
+            for omega in request.omegas
+        ],
+        "table": [row_json(row) for row in table],
+        "warnings": remarks([ROWS_MISSING] * (len(table) < len(request.mus))),
+        "basis": basis(request.code, concrete, steel),
+    }

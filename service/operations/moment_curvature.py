@@ -1,0 +1,37 @@
+"""Moment against curvature."""
+
+import math
+
+import domain
+from domain.errors import Note
+from domain.section import Checkpoint
+from domain.serviceability.elastic import cracking_point
+from domain.ultimate.moment_curvature import CurvePoint
+from domain.ultimate.verification import moment_direction
+from service.schemas.answer import section_answer
+from service.schemas.moment_curvature import MomentCurvatureRequest, MomentCurvatureResponse, cracking_json, point_json
+from service.schemas.state import state_json
+
+NO_CRACKING = Note("no_cracking_point", "N alone cracks the section, or it fails before it cracks: no cracking point.")
+
+
+def moment_curvature(request: MomentCurvatureRequest, checkpoint: Checkpoint) -> MomentCurvatureResponse:
+    section, direction = request.build(request.options), math.radians(request.direction_deg)
+    curve = domain.moment_curvature(section, request.n, direction, request.points, mean=request.laws == "nonlinear")
+    points = [point_json(CurvePoint(*row)) for row in curve.points.tolist()]
+    cracking = cracking_point(section, request.n, *moment_direction(section, direction)) if points else None
+    if cracking and cracking[1] > curve.points[-1, 1] and curve.points[-1, 5] < 0:
+        cracking = None
+    notes = (
+        curve.notes + [NO_CRACKING] * (bool(points) and not cracking) + (curve.ultimate.notes if curve.ultimate else [])
+    )
+    return {
+        "feasible": bool(points),
+        "cracking": cracking and cracking_json(*cracking),
+        "first_yield": curve.first_yield and point_json(curve.first_yield),
+        "ultimate": points[-1] if points else None,
+        "curvature_ductility": curve.ductility,
+        "state": curve.ultimate and state_json(curve.ultimate),
+        "points": points,
+        **section_answer(request.code, section, notes),
+    }

@@ -1,0 +1,30 @@
+"""The tie."""
+
+from domain.section import Checkpoint
+from domain.serviceability.tie import Tie
+from service.schemas.answer import section_answer
+from service.schemas.code import SERVICE
+from service.schemas.tie_cracking import TieCrackingRequest, TieCrackingResponse, forces, result_json, tie_json
+
+
+def tie_cracking(request: TieCrackingRequest, checkpoint: Checkpoint) -> TieCrackingResponse:
+    section = request.build()
+    tie = Tie.of(
+        section,
+        request.modulus.build(section),
+        bond_stress=request.bond_stress_mpa,
+        alpha=request.alpha,
+        fct=request.fct_mpa,
+    )
+    results, notes = [], dict.fromkeys(tie.notes)
+    for load, force in zip(request.loads, forces(request), strict=True):
+        checkpoint()
+        state = tie.under(force, request.length_mm, load.duration or "long")
+        results.append(result_json(load, state))
+        notes |= dict.fromkeys(state.notes)
+    return {
+        "passed": all(result["passed"] for result in results),
+        **tie_json(tie),
+        "results": results,
+        **section_answer(request.code, section, notes, SERVICE),
+    }

@@ -1,0 +1,1 @@
+"""The v1 requests and responses. Units are converted here and nowhere else."""
