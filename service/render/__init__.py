@@ -1,0 +1,1 @@
+"""Answers as CSV, SVG and HTML. Each view takes a request and its answer."""

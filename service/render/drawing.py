@@ -1,0 +1,195 @@
+"""A section with its bars and neutral axis, and beside it the diagrams of strain and stress."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from domain import Layer, Section
+from domain.kernel.model import Array
+from service.render.canvas import BLUE, COMPRESSED, CONCRETE, GREY, INK, RED, figure
+from service.render.planes import Plane
+from service.render.text import number
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_WIDTH, _HEIGHT = 1.25, 1.0
+"""The box that the section is scaled into. All is drawn in these units, on one pair of axes."""
+_DIAGRAM = 0.42
+
+
+def _dimension(axes: "Axes", start: tuple[float, float], end: tuple[float, float], size: float) -> None:
+    axes.annotate(
+        "",
+        start,
+        end,
+        arrowprops={"arrowstyle": "|-|,widthA=0.25,widthB=0.25", "color": GREY, "lw": 0.6, "shrinkA": 0, "shrinkB": 0},
+    )
+    box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
+    middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    axes.text(
+        *middle, f"{size:.0f}", ha="center", va="center", rotation=90 * (start[0] == end[0]), bbox=box, fontsize=8
+    )
+
+
+def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) -> None:
+    from matplotlib.collections import PatchCollection
+    from matplotlib.patches import Circle, PathPatch, Polygon
+    from matplotlib.path import Path
+
+    outline, centroid = section.outline, np.array(section.gross.centroid)
+    middle = np.array((outline.left + outline.right, outline.bottom + outline.top)) / 2
+    origin, (right, top) = (centroid - middle) * scale, (np.array((outline.right, outline.top)) - middle) * scale
+    path = Path.make_compound_path(
+        *(Path((np.array([*ring, ring[0]]) - middle) * scale, closed=True) for ring in outline.rings)
+    )
+    body = axes.add_patch(PathPatch(path, facecolor=CONCRETE, edgecolor="none"))
+    strains = plane.strains(plane.levels(section.table)) if plane else np.zeros(len(section.table))
+    if plane:
+        cos, sin = plane.direction
+        up, along = np.array((sin, cos)), np.array((cos, -sin))
+        level = plane.eps_centroid / plane.curvature * scale if plane.curvature else np.sign(plane.eps_centroid) * 9
+        foot = origin + up * np.clip(level, -3, 3)
+        zone = axes.add_patch(
+            Polygon([foot + along * a + up * b for a, b in ((-3, 0), (3, 0), (3, 6), (-3, 6))], color=COMPRESSED, lw=0)
+        )
+        zone.set_clip_path(body)
+        ends = foot + np.linspace(-2, 2, 801)[:, None] * along
+        ends = ends[(np.abs(ends) <= (right + 0.05, top + 0.05)).all(axis=1)]
+        if len(ends):
+            axes.plot(*ends[[0, -1]].T, color=INK, lw=0.9, ls=(0, (7, 2, 1, 2)), zorder=4)
+    axes.add_patch(PathPatch(path, facecolor="none", edgecolor=INK, lw=1.1))
+    circles, colours = [], []
+    for bar, (y, z, area, radius), strain in zip(section.bars, section.table, strains, strict=True):
+        colour = RED if strain > 0 else BLUE if strain < 0 else INK
+        if isinstance(section.reinforcement[bar.source], Layer):
+            for start, end in outline.cut(bar.z) if area > 0 else ():
+                inset = 0.12 * (end - start)
+                axes.plot(
+                    (np.array((start + inset, end - inset)) - middle[0]) * scale,
+                    [origin[1] + z * scale] * 2,
+                    color=colour,
+                    lw=2.6,
+                )
+        else:
+            circles.append(Circle((origin[0] + y * scale, origin[1] + z * scale), max(radius * scale, 0.006)))
+            colours.append(colour)
+    axes.add_collection(PatchCollection(circles, facecolors=colours, edgecolors="none", zorder=3))
+    axes.plot(*origin, marker="+", color=GREY, ms=8, mew=0.8)
+    _dimension(axes, (-right, -top - 0.09), (right, -top - 0.09), outline.right - outline.left)
+    _dimension(axes, (-right - 0.1, -top), (-right - 0.1, top), outline.height)
+
+
+def _value(axes: "Axes", text: str, at: tuple[float, float], leftward: bool, colour: str) -> None:
+    shift = (-3, 0) if leftward else (3, 0)
+    axes.annotate(
+        text,
+        at,
+        xytext=shift,
+        textcoords="offset points",
+        ha="right" if leftward else "left",
+        va="center",
+        color=colour,
+        fontsize=8,
+    )
+
+
+def _diagram(
+    axes: "Axes",
+    left: float,
+    heights: Array,
+    values: Array,
+    bar_heights: Array,
+    bar_values: Array,
+    digits: int,
+    shared: bool,
+) -> None:
+    """The concrete's values as an area and the bars' as lines. Unless `shared`, each has a scale of its own."""
+    low, high = min(values.min(), 0.0), max(values.max(), 0.0)
+    if shared:
+        scale = bar_scale = _DIAGRAM / max(high - low, 1e-12)
+        zero = left - low * scale
+    else:
+        scale, bar_scale = (_DIAGRAM / 2 / max(np.abs(some).max(initial=0.0), 1e-12) for some in (values, bar_values))
+        zero, bar_scale = left + _DIAGRAM / 2, 0.8 * bar_scale
+    for part, colour in ((np.minimum(values, 0), COMPRESSED), (np.maximum(values, 0), "#f6dedc")):
+        axes.fill_betweenx(heights, zero, zero + part * scale, color=colour, lw=0)
+    axes.plot([zero, *(zero + values * scale), zero], [heights[0], *heights, heights[-1]], color=INK, lw=0.8)
+    axes.plot((zero, zero), heights[[0, -1]], color=INK, lw=0.8)
+    if values[-1]:
+        at = zero + values[-1] * scale, heights[-1]
+        _value(axes, number(values[-1], digits), at, values[-1] < 0, INK)
+    if values[0] and not shared:
+        _value(axes, number(values[0], digits), (zero + values[0] * scale, heights[0]), values[0] < 0, INK)
+    axes.hlines(
+        bar_heights,
+        zero,
+        zero + bar_values * bar_scale,
+        colors=[RED if value > 0 else BLUE for value in bar_values],
+        lw=1.1,
+    )
+    for i in {int(bar_heights.argmin()), int(bar_heights.argmax())} if len(bar_values) else ():
+        # A compressed bar's figure stands on the empty side of the axis.
+        at = zero + max(bar_values[i], 0) * bar_scale, bar_heights[i]
+        _value(axes, number(bar_values[i], digits if shared else 0), at, False, RED if bar_values[i] > 0 else BLUE)
+
+
+def _diagrams(axes: "Axes", plane: Plane, left: float, scale: float) -> float:
+    """Level with the section where its neutral axis is horizontal. Returns half their height."""
+    section, (cos, sin) = plane.section, plane.direction
+    corners = plane.levels(section.outline.edges)
+    low, high, level = corners.min(), corners.max(), abs(sin) < 1e-6
+    aligned = level and (high - low) * scale > 0.45
+    half = (high - low) * scale / 2 if aligned else 0.45
+    sign = -1.0 if cos < -1e-6 else 1.0
+
+    def height(levels: Array) -> Array:
+        heights: Array = sign * half * (2 * (levels - low) / (high - low) - 1)
+        return heights
+
+    neutral = plane.eps_centroid / plane.curvature if plane.curvature else np.inf
+    levels = np.unique(np.concatenate((np.linspace(low, high, 3), np.linspace(np.clip(neutral, low, high), high, 200))))
+    bars = plane.levels(section.table)[section.table[:, 2] > 0]
+    strains, bar_strains = plane.strains(levels), plane.strains(bars)
+    _diagram(axes, left, height(levels), 1e3 * strains, height(bars), 1e3 * bar_strains, 2, True)
+    stress_left = left + _DIAGRAM + 0.36
+    _diagram(
+        axes,
+        stress_left,
+        height(levels),
+        plane.concrete_law(strains),
+        height(bars),
+        plane.steel_law(bar_strains),
+        1,
+        False,
+    )
+    for start, name in ((left, "strain ε [‰]"), (stress_left, "stress σ [MPa]")):
+        axes.text(start + _DIAGRAM / 2, half + 0.08, name, ha="center")
+    notes = [] if level else [f"normal to the neutral axis, at {number(plane.degrees)}°"]
+    if low < neutral < high:
+        axes.plot(
+            (left - 0.12, stress_left + _DIAGRAM),
+            [height(np.array(neutral))] * 2,
+            color=GREY,
+            lw=0.6,
+            ls=(0, (7, 2, 1, 2)),
+        )
+        notes.insert(0, f"x = {high - neutral:.0f} mm")
+    axes.text(left + _DIAGRAM + 0.18, -half - 0.11, ", ".join(notes), ha="center", color="#4a5565", fontsize=8)
+    return float(half)
+
+
+def section_figure(title: str, subtitle: str, section: Section, plane: Plane | None = None) -> str:
+    outline = section.outline
+    scale = min(_WIDTH / (outline.right - outline.left), _HEIGHT / outline.height)
+    right = (outline.right - outline.left) * scale / 2
+
+    def draw(axes: "Axes") -> None:
+        _section(axes, section, plane, scale)
+        half = max(outline.height * scale / 2, _diagrams(axes, plane, right + 0.3, scale) if plane else 0.0)
+        axes.set(
+            xlim=(-right - 0.18, right + (1.66 if plane else 0.18)), ylim=(-half - 0.16, half + 0.15), aspect="equal"
+        )
+        axes.set_axis_off()
+
+    return figure(title, subtitle, draw, 3.7)

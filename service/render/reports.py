@@ -1,0 +1,108 @@
+"""Calculation reports: one self-contained page each, laid out for A4."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from domain import Section
+from service.operations.shear import shear as check_shear
+from service.render import sections
+from service.render.equilibrium import terms
+from service.render.planes import in_full
+from service.render.text import load_name, number, printable, utilisation
+from service.schemas.base import Json
+from service.schemas.cracked_analysis import CrackedAnalysisRequest
+from service.schemas.design import DesignRequest
+from service.schemas.section import SectionRequest
+from service.schemas.shear import ShearRequest
+from service.schemas.verification import VerificationRequest, severity
+
+_MOST_ROWS = 200
+_UNITS = {"mm": " mm", "mm2": " mm²", "mpa": " MPa", "deg": "°"}
+
+
+def _symbols(text: str) -> Markup:
+    """Sets f_cd as f with a subscript. For the service's own words only."""
+    return Markup(re.sub(r"\b(\w|ΔF)_(\w+(?:,\w+)?)", r"\1<sub>\2</sub>", str(escape(text))))
+
+
+def _fields(part: Any) -> str:
+    """An object of the request in words: "row: face bottom, diameter 20 mm, count 4"."""
+    words = []
+    for name, value in part:
+        if name != "type" and value is not None and not isinstance(value, list):
+            stem, _, suffix = name.rpartition("_")
+            name, unit = (stem, _UNITS[suffix]) if suffix in _UNITS else (name, "")
+            shown = ("no", "yes")[value] if isinstance(value, bool) else value
+            shown = f"{shown:.10g}" if isinstance(shown, float) else shown
+            words.append(f"{name.replace('_', ' ')} {shown}{unit}")
+    return f"{part.type.replace('_', ' ')}{': ' if words else ''}{', '.join(words)}"
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("service.render"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"n": number, "symbols": _symbols, "fields": _fields, "printable": printable}
+    environment.globals |= {"load_name": load_name, "used": utilisation, "terms": terms}
+    return environment
+
+
+def _report(
+    name: str, request: SectionRequest, answer: Json, section: Section, rank: Callable[[Json], Any], **values: Any
+) -> str:
+    """A long table of loads is cut to the worst."""
+    results = answer["results"]
+    shown = sorted(sorted(range(len(results)), key=lambda i: rank(results[i]), reverse=True)[:_MOST_ROWS])
+    return (
+        _environment()
+        .get_template(f"{name}.html")
+        .render(request=request, answer=answer, section=section, shown=shown, **values)
+    )
+
+
+def verification(request: VerificationRequest, answer: Json) -> str:
+    scene = sections.verification_scene(request, answer)
+    return _report("verification", request, answer, scene.section, severity, scene=scene)
+
+
+def design(request: DesignRequest, answer: Json) -> str:
+    def rank(result: Json) -> tuple[bool, float]:
+        return not result["feasible"], result["as_total_mm2"] or 0.0
+
+    required, proposed = sections.required_scene(request, answer), sections.proposed_scene(request, answer)
+    return _report(
+        "design", request, answer, request.build(request.options), rank, required=required, proposed=proposed
+    )
+
+
+def cracked_analysis(request: CrackedAnalysisRequest, answer: Json) -> str:
+    """The governing load in full, and with it the load that governs the crack width."""
+    widths = {
+        i: check["value"]
+        for i, result in enumerate(answer["results"])
+        for check in result.get("checks", ())
+        if check["name"] == "crack_width"
+    }
+    indices = dict.fromkeys(
+        [answer["governing_index"], max(widths, key=widths.__getitem__, default=answer["governing_index"])]
+    )
+    scenes = [sections.service_scene(request, answer, index) for index in indices]
+    return _report("cracked_analysis", request, answer, scenes[0].section, severity, scenes=scenes)
+
+
+def shear(request: ShearRequest, answer: Json) -> str:
+    scene, result = (
+        sections.plain_scene(request.build()),
+        in_full(check_shear, request, answer, answer["governing_index"]),
+    )
+    return _report("shear", request, answer, scene.section, severity, scene=scene, result=result)

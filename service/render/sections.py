@@ -1,0 +1,126 @@
+"""Which section and which plane each operation draws."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from domain import Section
+from domain.section import carry_on
+from domain.ultimate.design import with_areas, with_places
+from service.operations.cracked_analysis import cracked_analysis as analyse
+from service.operations.verification import verification as verify
+from service.render.drawing import section_figure
+from service.render.planes import Plane, in_full, service_plane, ultimate_plane
+from service.render.text import load_name, number, utilisation
+from service.schemas.base import Json
+from service.schemas.cracked_analysis import CrackedAnalysisRequest, ServiceLoad
+from service.schemas.design import DesignRequest
+from service.schemas.section_properties import SectionPropertiesRequest
+from service.schemas.verification import VerificationRequest
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Scene:
+    """A section under one load."""
+
+    heading: str
+    caption: str
+    section: Section
+    plane: Plane | None = None
+    load: Any = None
+    result: Json | None = None
+
+    def svg(self, title: str | None = None) -> str:
+        return section_figure(
+            f"{title}: {self.heading}" if title else self.heading, self.caption, self.section, self.plane
+        )
+
+
+def _forces(load: Any) -> str:
+    forces = f"N = {number(load.n_kn)} kN, My = {number(load.my_knm)} kNm"
+    return f"{forces}, Mz = {number(load.mz_knm)} kNm" if load.mz_knm else forces
+
+
+def _outcome(result: Json) -> str:
+    verdict = "passed" if result["passed"] else "FAILED"
+    return f"utilisation {utilisation(result['utilisation'], result['passed'])}, {verdict}"
+
+
+def verified_scene(request: VerificationRequest, result: Json, index: int, heading: str = "Ultimate state") -> Scene:
+    section, load = request.build(request.options), request.loads[index]
+    resistance = "no M_Rd at this N" if result["m_rd_knm"] is None else f"M_Rd = {number(result['m_rd_knm'])} kNm"
+    plane = ultimate_plane(section, result["state"]) if result["state"] else None
+    caption = f"{_forces(load)}; {resistance}; {_outcome(result)}"
+    return Scene(f"{heading}, {load_name(load.id, index)}", caption, section, plane, load, result)
+
+
+def verification_scene(request: VerificationRequest, answer: Json) -> Scene:
+    index = answer["governing_index"]
+    return verified_scene(request, in_full(verify, request, answer, index), index)
+
+
+def required_scene(request: DesignRequest, answer: Json) -> Scene:
+    envelope, layout = answer["envelope"], request.layout.build()
+    section = with_places(request.build(request.options), layout)
+    section = with_areas(section, layout, envelope["as_bottom_mm2"] or 0.0, envelope["as_top_mm2"] or 0.0)
+    caption = "No steel in this layout carries the loads"
+    if envelope["as_total_mm2"] is not None:
+        caption = f"bottom {envelope['as_bottom_mm2']:.0f} mm², top {envelope['as_top_mm2']:.0f} mm²"
+        caption += "" if envelope["feasible"] else "; NOT FEASIBLE: above A_s,max"
+    plane = ultimate_plane(section, envelope["state"]) if envelope["state"] else None
+    return Scene("Required steel", caption, section, plane, None, envelope)
+
+
+def proposed_scene(request: DesignRequest, answer: Json) -> Scene | None:
+    """The first proposal, under the load that uses it most."""
+    if not answer["proposals"]:
+        return None
+    proposal = answer["proposals"][0]
+    section = request.section.model_validate(dict(request.section) | {"reinforcement": proposal["reinforcement"]})
+    options = request.options.model_copy(update={"detail": "summary"})
+    check = VerificationRequest(section=section, code=request.code, loads=request.loads, options=options)
+    checked: Json = dict(verify(check, carry_on))
+    index = checked["governing_index"]
+    return verified_scene(
+        check, in_full(verify, check, checked, index), index, proposal["description"].capitalize().replace("ø", "Ø")
+    )
+
+
+def service_scene(request: CrackedAnalysisRequest, answer: Json, index: int | None = None) -> Scene:
+    """Under one load, the governing one by default; with no loads, at the elastic limit in sagging."""
+    section = request.build(request.options)
+    if not request.loads:
+        if not answer["sagging"]:
+            return Scene("Section", "No bars and no loads", section)
+        load = ServiceLoad(my_knm=min(answer["sagging"]["elastic_limit"]["m_knm"], 1e9))
+        options = request.options.model_copy(
+            update={"bending": "restrained", "assume_cracked": True, "detail": "summary"}
+        )
+        result = in_full(analyse, request.model_copy(update={"loads": [load], "options": options}), answer, 0)
+        plane = service_plane(request.build(options), result, answer["ec_mpa"])
+        return Scene("Elastic limit in sagging", _forces(load), section, plane, load, result)
+    index = answer["governing_index"] if index is None else index
+    load, result = request.loads[index], in_full(analyse, request, answer, index)
+    width = f"; w_k = {number(result['crack']['wk_mm'], 3)} mm" if result["crack"] else ""
+    solved = service_plane(section, result, answer["ec_mpa"]) if result["sigma_c_mpa"] is not None else None
+    heading = f"State {'II' if result['cracked'] else 'I'}, {load_name(load.id, index)}"
+    return Scene(heading, f"{_forces(load)}{width}; {_outcome(result)}", section, solved, load, result)
+
+
+def verification(request: VerificationRequest, answer: Json) -> str:
+    return verification_scene(request, answer).svg(request.title)
+
+
+def design(request: DesignRequest, answer: Json) -> str:
+    return (proposed_scene(request, answer) or required_scene(request, answer)).svg(request.title)
+
+
+def cracked_analysis(request: CrackedAnalysisRequest, answer: Json) -> str:
+    return service_scene(request, answer).svg(request.title)
+
+
+def plain_scene(section: Section) -> Scene:
+    return Scene("Section", f"A_c = {section.gross.area:.0f} mm², A_s = {section.steel_area:.0f} mm²", section)
+
+
+def section_properties(request: SectionPropertiesRequest, answer: Json) -> str:
+    return plain_scene(request.build()).svg(request.title)

@@ -1,0 +1,89 @@
+"""CSV that is safe to open in a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Iterable
+from typing import Any
+
+from service.schemas.base import Json
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str) and (
+        value.lstrip().startswith(tuple("=+-@＝＋－＠")) or value.startswith(("\t", "\r", "\n"))
+    ):
+        return "'" + value
+    return value
+
+
+def _flatten(row: Json, prefix: str = "") -> Json:
+    """Nested fields become dotted columns, warnings their codes, and checks their utilisations."""
+    flat: Json = {}
+    for name, value in row.items():
+        if isinstance(value, dict):
+            flat |= _flatten(value, f"{prefix}{name}.")
+        elif name == "warnings":
+            flat[name] = " ".join(warning["code"] for warning in value)
+        elif name == "checks":
+            flat |= {f"checks.{check['name']}": check["utilisation"] for check in value}
+        elif not isinstance(value, list):
+            flat[prefix + name] = value
+    return flat
+
+
+def _csv(rows: Iterable[Json], columns: Iterable[str] = ()) -> str:
+    flat = [_flatten(row) for row in rows]
+    names = dict.fromkeys(columns) | dict.fromkeys(name for row in flat for name in row)
+    objects = {name.partition(".")[0] for name in names if "." in name}
+    header = [name for name in names if name not in objects]
+    text = io.StringIO()
+    csv.writer(text).writerow(header)
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([_cell(row.get(name)) for name in header] for row in flat)
+    # Spreadsheets need the mark to read UTF-8. Plain ASCII goes without, which spares other programs.
+    return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
+
+
+def _with_loads(request: Any, answer: Json) -> list[Json]:
+    return [dict(load) | result for load, result in zip(request.loads, answer["results"], strict=True)]
+
+
+def results(request: Any, answer: Json) -> str:
+    """A row for each load: its forces, then its result."""
+    return _csv(_with_loads(request, answer), ["id"])
+
+
+def design(request: Any, answer: Json) -> str:
+    """As `results`, with the envelope last."""
+    rows = [{"row": "load"} | row for row in _with_loads(request, answer)]
+    return _csv([*rows, {"row": "envelope"} | answer["envelope"]], ["id", "row"])
+
+
+def cracked_analysis(request: Any, answer: Json) -> str:
+    """As `results`; with no loads, the cracked section."""
+    return (
+        results(request, answer)
+        if request.loads
+        else _csv({"bending": side} | (answer[side] or {}) for side in ("sagging", "hogging"))
+    )
+
+
+def points(request: Any, answer: Json) -> str:
+    return _csv(answer["points"])
+
+
+def vertices(request: Any, answer: Json) -> str:
+    return _csv(dict(zip(("n_kn", "my_knm", "mz_knm"), vertex, strict=True)) for vertex in answer["vertices"])
+
+
+def bars(request: Any, answer: Json) -> str:
+    return _csv(answer["bars"])
+
+
+def design_chart(request: Any, answer: Json) -> str:
+    """The curves' points, then the rows of the table."""
+    curves = [
+        {"part": "curve", "omega": curve["omega"]} | point for curve in answer["curves"] for point in curve["points"]
+    ]
+    return _csv(curves + [{"part": "table"} | row for row in answer["table"]])
