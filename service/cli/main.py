@@ -1,0 +1,120 @@
+"""The commands and their flags. Each imports its work late, so that `--help` and a supervisor stay light."""
+
+import json
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from service import VERSION
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+_TABLE, _SERVICE = "Load tables", "Against a running service"
+
+
+class Format(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+    svg = "svg"
+    html = "html"
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"rc-sections {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
+) -> None:
+    """Designs and checks reinforced-concrete cross-sections to Eurocode 2."""
+
+
+@app.command()
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 8000,
+    workers: Annotated[int, typer.Option(min=1, help="Processes. One for each core is a good choice.")] = 1,
+) -> None:
+    """Start the service. Its settings are environment variables that begin RC_SECTIONS_."""
+    from service.cli.serve import start
+
+    raise typer.Exit(start(host, port, workers))
+
+
+@app.command()
+def run(
+    operation: Annotated[str, typer.Argument(help="A route's last word, such as verification, design or batch.")],
+    request: Annotated[Path | None, typer.Argument(help="The request, as JSON; - for standard input.")] = None,
+    output: Annotated[Format, typer.Option("--format", help="What to print.")] = Format.table,
+    loads: Annotated[
+        Path | None,
+        typer.Option(help="A CSV, TSV or xlsx table that replaces the request's loads.", rich_help_panel=_TABLE),
+    ] = None,
+    column: Annotated[
+        list[str] | None, typer.Option(help="Map a column, as in n=P or my=M3.", rich_help_panel=_TABLE)
+    ] = None,
+    unit: Annotated[
+        list[str] | None, typer.Option(help="Give a unit that the table lacks, as in n=kN.", rich_help_panel=_TABLE)
+    ] = None,
+    flip: Annotated[
+        list[str] | None, typer.Option(help="Reverse the sign of n, my, mz or v.", rich_help_panel=_TABLE)
+    ] = None,
+    decimal: Annotated[
+        str | None, typer.Option(help="The decimal mark: point or comma.", rich_help_panel=_TABLE)
+    ] = None,
+    sheet: Annotated[str | None, typer.Option(help="The workbook's sheet.", rich_help_panel=_TABLE)] = None,
+    url: Annotated[
+        str | None, typer.Option(help="The service. Without it the work is done here.", rich_help_panel=_SERVICE)
+    ] = None,
+    api_key: Annotated[
+        str | None, typer.Option(envvar="RC_SECTIONS_API_KEY", help="Its key.", rich_help_panel=_SERVICE)
+    ] = None,
+    timeout: Annotated[
+        float, typer.Option(min=0.1, help="Seconds to wait for an answer.", rich_help_panel=_SERVICE)
+    ] = 300,
+    retries: Annotated[
+        int, typer.Option(min=0, help="How often to try again while it is busy.", rich_help_panel=_SERVICE)
+    ] = 10,
+) -> None:
+    """Run one request. Exits 0 if all passes, 1 if a check fails, 2 on bad input, 3 if the service can't be reached."""
+    from service.cli.load_table import TableOptions
+    from service.cli.remote import Connection
+    from service.cli.run import execute
+
+    table = TableOptions(column or [], unit or [], flip or [], decimal, sheet)
+    raise typer.Exit(
+        execute(
+            operation, request, output.value, loads, table, Connection(url, api_key, timeout, retries) if url else None
+        )
+    )
+
+
+@app.command("compile")
+def compile_kernel() -> None:
+    """Compile the kernel into its cache, so that later starts are quick."""
+    from service.tasks import warm_up
+
+    warm_up()
+
+
+@app.command()
+def openapi() -> None:
+    """Print the contract."""
+    from service.http.contract import contract
+
+    sys.stdout.buffer.write(json.dumps(contract(), indent=1, ensure_ascii=False).encode() + b"\n")
+
+
+def main() -> None:
+    app(prog_name="rc-sections")
+
+
+if __name__ == "__main__":
+    main()

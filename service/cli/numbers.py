@@ -1,0 +1,71 @@
+"""Numbers as tables spell them. What can be read in two ways is refused unless the table itself settles it."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from service.cli.cells import Cell, TableError
+
+_MINUS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | {"’": "'"})
+_EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+"""Such as 1,234: a thousand and more, or one and a bit."""
+_OTHER = {".": ",", ",": "."}
+_WHOLE = r"(?:[0-9]+|[1-9][0-9]{0,2}(?:[GROUP '][0-9]{3})+)"
+_NUMBER = rf"[+-]?(?:{_WHOLE}(?:[MARK][0-9]*)?|[MARK][0-9]+)(?:[eE][+-]?[0-9]+)?"
+_SPELLINGS = {mark: re.compile(_NUMBER.replace("GROUP", group).replace("MARK", mark)) for mark, group in _OTHER.items()}
+"""By decimal mark."""
+
+
+def _plain(cell: str) -> str:
+    return re.sub(r"^([+-]) ", r"\1", unicodedata.normalize("NFKC", cell).translate(_MINUS))
+
+
+def _marks(text: str) -> list[str]:
+    """The decimal marks under which the text is a number."""
+    return [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(text)]
+
+
+@dataclass(frozen=True, slots=True)
+class Notation:
+    mark: str | None
+    """The decimal mark, if it is known."""
+    grouped: bool
+    """Whether the other mark is known to group thousands."""
+    forced: bool = False
+
+    @classmethod
+    def of(cls, cells: Iterable[Cell], delimiter: str | None, forced: str | None) -> "Notation":
+        """From the cells that can be read in one way only."""
+        if forced:
+            return cls(forced, True, True)
+        proofs = [
+            (marks[0], text)
+            for text in (_plain(cell) for cell in cells if isinstance(cell, str))
+            if len(marks := _marks(text)) == 1
+        ]
+        seen = {mark for mark, _ in proofs} or ({"."} if delimiter == "," else set())
+        mark = seen.pop() if len(seen) == 1 else None
+        return cls(mark, any(_OTHER[own] in text for own, text in proofs))
+
+    def read(self, cell: Cell) -> float:
+        if not isinstance(cell, str):
+            return float(cell)
+        if not cell:
+            raise TableError("the cell is empty. Write 0 if there is no force; a formula must be saved with its value.")
+        text = _plain(cell)
+        marks = [mark for mark in _marks(text) if mark == self.mark or not self.forced]
+        if not marks:
+            raise TableError(f'"{cell[:40]}" is not a number' + (" with that decimal mark." if self.forced else "."))
+        mark = marks[0]
+        if either := _EITHER.fullmatch(text):
+            if self.mark is None or not (either[1] == self.mark or self.grouped):
+                raise TableError(
+                    f'"{cell}" is ambiguous: its mark may group thousands. Give --decimal point or --decimal comma.'
+                )
+            mark = self.mark
+        value = float(re.sub(f"[{_OTHER[mark]} ']", "", text).replace(mark, "."))
+        if not math.isfinite(value):
+            raise TableError(f'"{cell[:40]}" is too large.')
+        return value

@@ -1,0 +1,162 @@
+"""`rc-sections run`: one request, answered here or by a service."""
+
+import json
+import re
+import sys
+from collections.abc import Callable
+from difflib import get_close_matches
+from pathlib import Path
+from typing import get_args
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+from service.batch import Batch
+from service.catalogue import CSV, HTML, JSON, OPERATIONS, SVG
+from service.cli.cells import TableError
+from service.cli.load_table import LoadTable, TableOptions, read_loads
+from service.cli.remote import Connection, Remote, UnreachableError
+from service.cli.splitting import Splitter, too_long
+from service.cli.summary import summary
+from service.reading import read_json
+from service.render.text import printable
+from service.schemas.base import Json
+from service.schemas.problem import ProblemError
+from service.settings import NO_LIMITS
+from service.tasks import Task, encode, passed
+
+PASSED, FAILED, BAD_INPUT, UNREACHABLE = range(4)
+
+_MEDIA_TYPES = {"table": JSON, "json": JSON, "csv": CSV, "svg": SVG, "html": HTML}
+
+Advance = Callable[[int], None]
+
+
+def _say(text: str) -> None:
+    print(printable(text), file=sys.stderr)
+
+
+def _refuse(message: str) -> ProblemError:
+    return ProblemError.of(400, "invalid_option", message)
+
+
+def _check_usage(name: str, output: str) -> None:
+    names = [*OPERATIONS, "batch"]
+    if name not in names:
+        raise _refuse(
+            f"Unknown operation. Did you mean {get_close_matches(name, names, 1, 0)[0]}? All: {', '.join(names)}."
+        )
+    offered = (JSON, *(OPERATIONS[name].views if name in OPERATIONS else ()))
+    if _MEDIA_TYPES[output] not in offered:
+        formats = " or ".join(key for key, kind in _MEDIA_TYPES.items() if kind in offered)
+        raise _refuse(f"{name} has no {output}. Use --format {formats}.")
+
+
+def _read_request(name: str, path: Path | None) -> Json:
+    if path is None and name != "grades":
+        raise _refuse(f"Give the request's file: rc-sections run {name} REQUEST.json")
+    body = b"{}" if path is None else sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
+    request = read_json(body, NO_LIMITS)
+    if not isinstance(request, dict):
+        raise _refuse("The request must be a JSON object.")
+    return request
+
+
+def _read_table(name: str, path: Path, options: TableOptions) -> LoadTable:
+    field = OPERATIONS[name].request.model_fields.get("loads") if name in OPERATIONS else None
+    if field is None:
+        raise _refuse(f"{name} takes no loads, so leave --loads out.")
+    try:
+        return read_loads(path, get_args(field.annotation)[0].model_fields, options)
+    except TableError as error:
+        raise _refuse(f"{path}: {error}") from None
+
+
+def _here(name: str, request: Json, media_type: str, advance: Advance) -> tuple[bytes, bool]:
+    if name != "batch":
+        return Task.of(OPERATIONS[name], request, NO_LIMITS).document(media_type)
+    return Batch.of(request, NO_LIMITS).document(media_type, on_job=lambda: advance(1))
+
+
+def _there(name: str, request: Json, media_type: str, advance: Advance, connection: Connection) -> tuple[bytes, bool]:
+    remote = Remote(connection)
+    with remote.client:
+        try:
+            response = remote.send(name, request, media_type)
+            return response.content, response.headers["x-verdict"] == "passed"
+        except ProblemError as error:
+            items = request.get("jobs" if name == "batch" else "loads")
+            if not too_long(error) or not isinstance(items, list) or len(items) < 2:
+                raise
+        answer = Splitter(lambda operation, part: remote.send(operation, part).json(), advance).run(name, request)
+    if media_type == JSON:
+        return encode(answer), passed(answer)
+    task = Task.of(OPERATIONS[name], request, NO_LIMITS)
+    return task.operation.views[media_type](task.request, answer).encode(), passed(answer)
+
+
+def _answer(name: str, request: Json, media_type: str, connection: Connection | None) -> tuple[bytes, bool]:
+    """On a terminal a spinner shows that work goes on, and turns into a bar where its parts can be counted."""
+    items = request.get("jobs" if name == "batch" else "loads")
+    total = len(items) if isinstance(items, list) else None
+    columns = SpinnerColumn(), TextColumn("{task.description}"), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty(), redirect_stdout=False
+    ) as progress:
+        bar = progress.add_task(
+            name if connection else f"{name} (the first run ever compiles for a minute)", total=None
+        )
+
+        def advance(count: int) -> None:
+            progress.update(bar, description=name, total=total, advance=count)
+
+        return (
+            _there(name, request, media_type, advance, connection)
+            if connection
+            else _here(name, request, media_type, advance)
+        )
+
+
+def _report(error: ProblemError, table: LoadTable | None) -> None:
+    for fault in error.problem["errors"]:
+        place = re.match(r"/loads/(\d+)", fault["pointer"])
+        row = f" (row {table.rows[int(place[1])]} of the table)" if place and table else ""
+        _say(
+            f"Error at {fault['pointer']}{row}: {fault['message']}"
+            if fault["pointer"]
+            else f"Error: {fault['message']}"
+        )
+
+
+def execute(
+    name: str, path: Path | None, output: str, loads: Path | None, options: TableOptions, connection: Connection | None
+) -> int:
+    """Prints the answer, and returns the exit code."""
+    table = None
+    try:
+        _check_usage(name, output)
+        request = _read_request(name, path)
+        if loads:
+            table = _read_table(name, loads, options)
+            for line in table.account + ["They replace the request's own loads."] * bool(request.get("loads")):
+                _say(line)
+            request["loads"] = table.loads
+        elif options != TableOptions([], [], []):
+            raise _refuse("--column, --unit, --flip, --decimal and --sheet act on a table. Give it with --loads.")
+        content, verdict = _answer(name, request, _MEDIA_TYPES[output], connection)
+    except OSError as error:
+        _say(f"Error: can't read {error.filename}: {error.strerror}.")
+        return BAD_INPUT
+    except ProblemError as error:
+        _report(error, table)
+        return BAD_INPUT
+    except UnreachableError as error:
+        _say(f"Error: the service can't be reached: {error}.")
+        return UNREACHABLE
+    if output == "table":
+        Console(width=None if sys.stdout.isatty() else 160).print(*summary(name, json.loads(content)))
+    else:
+        sys.stdout.buffer.write(content + b"\n" * (output == "json"))
+    if name == "batch" and not verdict and any("problem" in job for job in json.loads(content)["results"]):
+        return BAD_INPUT
+    return PASSED if verdict else FAILED

@@ -1,0 +1,106 @@
+"""The application."""
+
+import gc
+import logging
+import sys
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import partial
+
+from fastapi import FastAPI
+from fastapi_offline import FastAPIOffline
+from starlette.exceptions import HTTPException
+from starlette.middleware.cors import CORSMiddleware
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+from starlette.routing import Route
+
+from service import VERSION
+from service.batch import Batch
+from service.catalogue import JSON, NDJSON, OPERATIONS
+from service.http import metrics
+from service.http.contract import contract
+from service.http.endpoint import Endpoint
+from service.http.lanes import Lane
+from service.http.middleware import Observe, RequireKey
+from service.http.problems import problem_response, routing_problem
+from service.schemas.problem import ProblemError
+from service.settings import Settings
+from service.tasks import Task, warm_up
+
+_QUICK_QUEUE = 64
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    logging.getLogger("rc_sections").info(
+        "Loading the kernel. The first start compiles it, which takes about a minute."
+    )
+    warm_up()
+    app.state.ready = True
+    yield
+
+
+async def _health(request: Request) -> Response:
+    return JSONResponse({"status": "ok", "service_version": VERSION})
+
+
+async def _readiness(request: Request) -> Response:
+    if getattr(request.app.state, "ready", False):
+        return await _health(request)
+    return problem_response(ProblemError.of(503, "not_ready", "The kernel is still loading. Try again shortly."))
+
+
+def _metrics(request: Request) -> Response:
+    return Response(metrics.exposition(), media_type=metrics.MEDIA_TYPE)
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    settings = settings or Settings()
+    app = FastAPIOffline(
+        title="rc-sections",
+        version=VERSION,
+        lifespan=_lifespan,
+        redoc_url=None,
+        redirect_slashes=False,
+        swagger_ui_parameters={"tryItOutEnabled": True, "validatorUrl": None},
+    )
+    app.openapi = contract  # type: ignore[method-assign]
+    endpoint = partial(
+        Endpoint, settings=settings, quick=Lane("quick", _QUICK_QUEUE), heavy=Lane("heavy", settings.queue_size)
+    )
+    routes = [
+        *(
+            Route(f"/v1/{op.name}", endpoint(partial(Task.of, op), (JSON, *op.views)), methods=[op.method])
+            for op in OPERATIONS.values()
+        ),
+        Route("/v1/batch", endpoint(Batch.of, (JSON, NDJSON)), methods=["POST"]),
+        Route("/healthz", _health),
+        Route("/readyz", _readiness),
+        Route("/metrics", _metrics),
+    ]
+    app.router.routes[:0] = routes
+    app.add_exception_handler(HTTPException, routing_problem)
+    if settings.api_keys:
+        app.add_middleware(RequireKey, keys=[key.get_secret_value() for key in settings.api_keys])
+    if settings.cors_origins:
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=settings.cors_origins,
+            allow_methods=["GET", "POST"],
+            allow_headers=["Authorization", "X-Request-ID"],
+            expose_headers=["Retry-After", "X-Request-ID", "X-Verdict"],
+        )
+    app.add_middleware(Observe, routes=frozenset({*(route.path for route in routes), "/docs", "/openapi.json"}))
+    return app
+
+
+def create_worker() -> FastAPI:
+    """The application, in a process that does nothing else."""
+    app = create_app()
+    # The event loop gets the interpreter back from a busy thread within a millisecond.
+    sys.setswitchinterval(0.001)
+    # A large request makes millions of objects and next to no cycles; full collections would only stall the loop.
+    gc.freeze()
+    gc.set_threshold(20_000, 20, 100)
+    return app

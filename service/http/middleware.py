@@ -1,0 +1,90 @@
+"""What happens round every request: its id, its key, its log line and its metrics."""
+
+import hashlib
+import hmac
+import logging
+import re
+import secrets
+import time
+from collections.abc import Sequence
+
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from service.http import metrics
+from service.http.lanes import ClientGone
+from service.http.logs import REQUEST_ID
+from service.http.problems import problem_response
+from service.schemas.problem import ProblemError, internal_error
+
+_LOG = logging.getLogger("rc_sections")
+_SAFE_ID = re.compile(rb"[\w.:-]{1,64}")
+_METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
+_QUIET = {"/healthz", "/readyz", "/metrics"}
+
+
+def _header(scope: Scope, name: bytes) -> bytes:
+    return next((value for key, value in scope["headers"] if key == name), b"")
+
+
+class Observe:
+    """Logs and counts by route, never by anything that the caller wrote."""
+
+    def __init__(self, app: ASGIApp, routes: frozenset[str]) -> None:
+        self.app, self.routes = app, routes
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            await self.app(scope, receive, send)
+            return
+        given, start, status = _header(scope, b"x-request-id"), time.perf_counter(), 0
+        request_id = given.decode() if _SAFE_ID.fullmatch(given) else secrets.token_hex(8)
+        token = REQUEST_ID.set(request_id)
+
+        async def send_marked(message: Message) -> None:
+            nonlocal status
+            if message["type"] == "http.response.start":
+                status = message["status"]
+                message["headers"] = [
+                    *message["headers"],
+                    (b"x-request-id", request_id.encode()),
+                    (b"x-content-type-options", b"nosniff"),
+                ]
+            await send(message)
+
+        try:
+            await self.app(scope, receive, send_marked)
+        except ClientGone:
+            status = 499
+        except Exception:
+            _LOG.exception("A request failed")
+            if not status:
+                await problem_response(internal_error())(scope, receive, send_marked)
+        finally:
+            route = scope["path"] if scope["path"] in self.routes else "other"
+            method, seconds = scope["method"] if scope["method"] in _METHODS else "other", time.perf_counter() - start
+            metrics.record(route, method, status, seconds)
+            fields = {"method": method, "route": route, "status": status, "duration_ms": round(1e3 * seconds, 2)}
+            _LOG.log(logging.DEBUG if route in _QUIET else logging.INFO, "request", extra={"fields": fields})
+            REQUEST_ID.reset(token)
+
+
+class RequireKey:
+    """Guards /v1, before any of the body is read."""
+
+    def __init__(self, app: ASGIApp, keys: Sequence[str]) -> None:
+        self.app = app
+        self.digests = [hashlib.sha256(key.encode()).digest() for key in keys]
+
+    def _admits(self, authorization: bytes) -> bool:
+        scheme, _, key = authorization.partition(b" ")
+        # Digests of equal length are compared, and all of them, so that the time taken tells nothing.
+        digest = hashlib.sha256(key.strip()).digest()
+        return sum(hmac.compare_digest(digest, known) for known in self.digests) > 0 and scheme.lower() == b"bearer"
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        guarded = scope["type"] == "http" and scope["path"].removeprefix(scope.get("root_path", "")).startswith("/v1")
+        if guarded and not self._admits(_header(scope, b"authorization")):
+            error = ProblemError.of(401, "unauthorized", "Send a valid API key, as `Authorization: Bearer KEY`.")
+            await problem_response(error)(scope, receive, send)
+        else:
+            await self.app(scope, receive, send)
