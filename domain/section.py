@@ -163,8 +163,11 @@ class Section:
 
     def read_loads(self, loads: ArrayLike) -> Array:
         """Rows of N, My and Mz, as the kernel takes them."""
-        table = np.require(loads, np.float64, ("C", "W")).reshape(-1, 3)
-        if not np.isfinite(table).all():
+        table = np.array(loads, np.float64, order="C")
+        if table.size and table.shape[-1:] != (3,):
+            raise InputError("out_of_range", "Give each load as three forces: N, My and Mz.", "loads")
+        table = table.reshape(-1, 3)
+        if not math.isfinite(table.sum()):
             row = int(np.argmin(np.isfinite(table).all(axis=1)))
             raise InputError("out_of_range", "Every force must be a finite number.", "loads", row)
         if self.axis_held and table[:, 2].any():
@@ -177,6 +180,8 @@ class Section:
 
     def chunks(self, count: int, checkpoint: Checkpoint, effort: int = 1) -> Iterator[slice]:
         """Cuts a loop over loads into pieces of some hundredths of a second, with a checkpoint before each."""
+        # Under the block, a ray may need the slow search for folds.
+        effort *= 50 if self.concrete.law == "rectangular_block" else 1
         size = max(100_000 // (effort * (len(self.outline.edges) + len(self.bars))), 1)
         for start in range(0, count, size):
             checkpoint()

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import resources
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -20,6 +21,7 @@ def _source_digest() -> str:
 
 
 _DIGEST = _source_digest()
+_CACHED: list[Any] = []
 
 
 def inner(function: F) -> F:
@@ -38,4 +40,10 @@ def entry(function: F) -> F:
     compiled = numba.njit(error_model="numpy", nogil=True, _nrt=False, no_cfunc_wrapper=True)(function)
     with suppress(RuntimeError):
         compiled.enable_caching()
+        _CACHED.append(compiled)
     return cast(F, compiled)
+
+
+def cache_is_cold() -> bool:
+    """Whether there is a cache, and it still lacks some of the functions imported so far."""
+    return not all(any(Path(f.stats.cache_path).glob(f"*.{f.py_func.__qualname__}-*.nbi")) for f in _CACHED)

@@ -35,8 +35,6 @@ def concrete_force(model: Model, plane: Plane) -> Force:
     cos, sin, top, strain, curvature = plane
     if curvature <= 0.0:
         return factor * concrete_stress(k, strain) * k[AREA], 0.0, 0.0
-    if strain >= 0.0:
-        return 0.0, 0.0, 0.0
     # The stress is constant down to `flat`, and follows the law from there to `zero`.
     zero = -strain / curvature
     flat_strain = k[EPS_C] if k[LAW] == POWER else k[EPS_CU]

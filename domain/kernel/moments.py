@@ -11,7 +11,7 @@ from domain.kernel.compiler import inner
 from domain.kernel.model import RESTRAINED, Force, Model, along, dot, flat, norm, scaled
 from domain.kernel.pivots import Point, axis_at, force_at, poles
 from domain.kernel.rays import ACCEPT, AIM, ANY, FIRST, Hit, cast, miss_of, newton
-from domain.kernel.winding import nearest_exit
+from domain.kernel.winding import NOWHERE, nearest_exit
 
 NONE = -1.0
 """In place of a distance: the line does not meet the surface."""
@@ -50,7 +50,7 @@ def _boundary(model: Model, origin: Force, direction: Force, inside: float, outs
     if abs(excess) <= ACCEPT:
         return distance, hit[1], hit[2]
     outward = math.copysign(1.0, outside - inside)
-    angle, stage, force = nearest_exit(model, origin, scaled(direction, outward), outward * distance, 0.0)
+    angle, stage, force = nearest_exit(model, origin, scaled(direction, outward), outward * distance, NOWHERE)
     return dot(along(force, -1.0, origin), direction), angle, stage
 
 

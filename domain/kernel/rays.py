@@ -11,7 +11,7 @@ from domain.kernel.bracket import STEPS, narrow, root_between, spent
 from domain.kernel.compiler import inner
 from domain.kernel.model import NARROW_FACTOR, RESTRAINED, Force, Model, along, dot, flat, norm, scaled, unit
 from domain.kernel.pivots import Point, axis_at, force_at, narrows, poles
-from domain.kernel.winding import may_fold, nearest_exit
+from domain.kernel.winding import NOWHERE, may_fold, nearest_exit
 
 Hit = tuple[float, float, float]
 """How far along a line the surface lies (NaN where it was not found), and the angle and stage there."""
@@ -159,7 +159,7 @@ def cast(model: Model, load: Force, folds_from: float) -> Hit:
     found = miss_of(flat(model[2], point[2]), origin, ray) <= ACCEPT
     if not found or (point[1] > folds_from and may_fold(model, point[0], point[1])):
         # Of several crossings the first counts: what lies past it is not resisted.
-        first = nearest_exit(model, origin, ray, 0.0, folds_from if found else 0.0)
+        first = nearest_exit(model, origin, ray, 0.0, point if found else NOWHERE)
         if miss_of(flat(model[2], first[2]), origin, ray) <= ACCEPT:
             if not found or dot(first[2], ray) < dot(point[2], ray):
                 point = first

@@ -18,6 +18,7 @@ Patch = tuple[float, float, float, float]
 
 _STAGES = (0.0, 0.7, 1.3, 2.03, 2.5, 3.3, 4.05, 4.2, 4.4, 4.7, 5.0)
 _SECTORS = 12
+NOWHERE = (math.nan, math.nan, (math.nan, math.nan, math.nan))
 
 
 @inner
@@ -74,9 +75,11 @@ def _holds_exit(model: Model, line: Line, patch: Patch) -> bool:
 
 
 @inner
-def _close_in(model: Model, line: Line, patch: Patch) -> Point:
+def _close_in(model: Model, line: Line, patch: Patch, known: Point) -> Point:
     low, high, start, end = patch
     for halving in range(104):
+        if halving == 14 and low <= known[1] <= high and (known[0] - start + 1e-9) % math.tau <= end - start + 2e-9:
+            return known
         stage, angle = 0.5 * (low + high), 0.5 * (start + end)
         force = force_at(model, axis_at(model, angle), stage)
         offset = along(force, -1.0, line[0])
@@ -90,24 +93,24 @@ def _close_in(model: Model, line: Line, patch: Patch) -> Point:
 
 
 @inner
-def nearest_exit(model: Model, origin: Force, direction: Force, distance: float, least_stage: float) -> Point:
+def nearest_exit(model: Model, origin: Force, direction: Force, distance: float, known: Point) -> Point:
     """Of the places where a line with a unit direction leaves the surface, the one nearest to a distance along it.
 
-    Its force is NaN where there is none. The caller judges how close it came.
+    Its force is NaN where there is none. Given a `known` one, only the planes of field 5 are searched for others.
     """
     n, my, mz = direction
     first = unit((-my, n, 0.0)) if abs(mz) < 0.9 else unit((0.0, -mz, my))
     second = (my * first[2] - mz * first[1], mz * first[0] - n * first[2], n * first[1] - my * first[0])
     restrained = model[2][RESTRAINED] > 0.0
     line = (origin, first, (0.0, 0.0, 0.0) if restrained else second)
-    best, least = (0.0, 0.0, (math.nan, math.nan, math.nan)), math.inf
+    best, least = NOWHERE, math.inf
     for sector in range(2 if restrained else _SECTORS):
         # The odd start keeps the axes of symmetry off the rims.
         start = math.pi * sector if restrained else 0.1234 + math.tau * sector / _SECTORS
         for band in range(len(_STAGES) - 1):
             patch = (_STAGES[band], _STAGES[band + 1], start, start if restrained else start + math.tau / _SECTORS)
-            if patch[1] > least_stage and _holds_exit(model, line, patch):
-                point = _close_in(model, line, patch)
+            if (patch[1] > 4.0 or math.isnan(known[1])) and _holds_exit(model, line, patch):
+                point = _close_in(model, line, patch, known)
                 offset = along(point[2], -1.0, origin)
                 close = math.hypot(dot(offset, line[1]), dot(offset, line[2])) <= 1e-8 * norm(point[2])
                 if close and abs(dot(offset, direction) - distance) < least:

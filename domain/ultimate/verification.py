@@ -111,10 +111,10 @@ def verify(
     for part in section.chunks(len(table), checkpoint):
         verify_loads(section.model, table[part], FULL if resistance else RAY, False, rows[part])
     utilisation, cap = rows[:, UTILISATION], None
-    compressed = table[:, 0] < 0
-    if minimum_eccentricity and compressed.any():
+    if minimum_eccentricity and table[:, 0].min(initial=0.0) < 0:
         cap = compression_cap(section)
-        utilisation = np.where(compressed, np.maximum(utilisation, table[:, 0] / cap), utilisation)
+        # Under tension the quotient is negative, and leaves the utilisation as it is.
+        utilisation = np.maximum(utilisation, table[:, 0] / cap)
     return Verification(utilisation, None if cap is None or math.isnan(cap) else cap, rows)
 
 

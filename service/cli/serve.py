@@ -1,5 +1,6 @@
 """Starts the service."""
 
+import logging.config
 import os
 import socket
 import subprocess
@@ -23,6 +24,13 @@ def _port_fault(host: str, port: int) -> OSError | None:
     return None
 
 
+def _cache_is_cold() -> bool:
+    """Imported late: the supervisor of several workers has no use for the kernel."""
+    from domain.kernel.compiler import cache_is_cold
+
+    return cache_is_cold()
+
+
 def start(host: str, port: int, workers: int) -> int:
     """Returns the exit code."""
     try:
@@ -39,10 +47,13 @@ def start(host: str, port: int, workers: int) -> int:
         return 2
     # The matrices are tiny, and a pool of threads for them would only cost memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    logging.config.dictConfig(logs.configuration(settings.log_level))
     with ExitStack() as stack:
-        if workers > 1:
-            # Compiled once here, the kernel is only loaded by each worker.
+        # The compiler's memory goes with this process, and the workers only load what it leaves in the cache.
+        if workers > 1 or _cache_is_cold():
+            logs.LOG.info("Loading the kernel. The first start compiles it, which takes about a minute.")
             subprocess.run([sys.executable, "-m", "service.cli.main", "compile"], check=True)
+        if workers > 1:
             os.environ["PROMETHEUS_MULTIPROC_DIR"] = stack.enter_context(
                 tempfile.TemporaryDirectory(prefix="rc-sections-")
             )

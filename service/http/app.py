@@ -1,7 +1,6 @@
 """The application."""
 
 import gc
-import logging
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -33,9 +32,6 @@ _QUICK_QUEUE = 64
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
-    logging.getLogger("rc_sections").info(
-        "Loading the kernel. The first start compiles it, which takes about a minute."
-    )
     warm_up()
     app.state.ready = True
     yield
@@ -62,6 +58,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         version=VERSION,
         lifespan=_lifespan,
         redoc_url=None,
+        telemetry={"tracing": False, "metrics": False, "logs": False},
         redirect_slashes=False,
         swagger_ui_parameters={"tryItOutEnabled": True, "validatorUrl": None},
     )

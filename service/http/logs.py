@@ -2,26 +2,34 @@
 
 import json
 import logging
+import sys
+from contextlib import suppress
 from contextvars import ContextVar
 from datetime import UTC, datetime
 from typing import Any
 
+LOG = logging.getLogger("rc_sections")
 REQUEST_ID: ContextVar[str | None] = ContextVar("request_id", default=None)
+
+
+def _line(level: str, message: str, fields: dict[str, Any]) -> str:
+    entry = {"time": datetime.now(UTC).isoformat(timespec="milliseconds"), "level": level, "message": message}
+    if request_id := REQUEST_ID.get():
+        entry["request_id"] = request_id
+    return json.dumps(entry | fields)
 
 
 class JsonFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        entry: dict[str, Any] = {
-            "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
-            "level": record.levelname.lower(),
-            "message": record.getMessage(),
-        }
-        if request_id := REQUEST_ID.get():
-            entry["request_id"] = request_id
-        entry |= getattr(record, "fields", {})
-        if record.exc_info:
-            entry["exception"] = self.formatException(record.exc_info)
-        return json.dumps(entry)
+        fields = {"exception": self.formatException(record.exc_info)} if record.exc_info else {}
+        return _line(record.levelname.lower(), record.getMessage(), fields)
+
+
+def log_request(level: int, fields: dict[str, Any]) -> None:
+    """Written directly: a log record would add a tenth to the time of a small request."""
+    if LOG.isEnabledFor(level):
+        with suppress(OSError):
+            sys.stderr.write(_line(logging.getLevelName(level).lower(), "request", fields) + "\n")
 
 
 def configuration(level: str) -> dict[str, Any]:

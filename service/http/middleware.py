@@ -12,11 +12,10 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from service.http import metrics
 from service.http.lanes import ClientGone
-from service.http.logs import REQUEST_ID
+from service.http.logs import LOG, REQUEST_ID, log_request
 from service.http.problems import problem_response
 from service.schemas.problem import ProblemError, internal_error
 
-_LOG = logging.getLogger("rc_sections")
 _SAFE_ID = re.compile(rb"[\w.:-]{1,64}")
 _METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
 _QUIET = {"/healthz", "/readyz", "/metrics"}
@@ -56,7 +55,7 @@ class Observe:
         except ClientGone:
             status = 499
         except Exception:
-            _LOG.exception("A request failed")
+            LOG.exception("A request failed")
             if not status:
                 await problem_response(internal_error())(scope, receive, send_marked)
         finally:
@@ -64,7 +63,7 @@ class Observe:
             method, seconds = scope["method"] if scope["method"] in _METHODS else "other", time.perf_counter() - start
             metrics.record(route, method, status, seconds)
             fields = {"method": method, "route": route, "status": status, "duration_ms": round(1e3 * seconds, 2)}
-            _LOG.log(logging.DEBUG if route in _QUIET else logging.INFO, "request", extra={"fields": fields})
+            log_request(logging.DEBUG if route in _QUIET else logging.INFO, fields)
             REQUEST_ID.reset(token)
 
 

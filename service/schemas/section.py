@@ -56,8 +56,7 @@ class Load(Strict):
 
 
 def load_table(loads: Sequence[Load]) -> Array:
-    table: Array = np.array([(load.n_kn, load.my_knm, load.mz_knm) for load in loads]).reshape(-1, 3) * (KN, KNM, KNM)
-    return table
+    return np.array([(load.n_kn * KN, load.my_knm * KNM, load.mz_knm * KNM) for load in loads]).reshape(-1, 3)
 
 
 class BendingOptions(Part):

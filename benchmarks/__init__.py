@@ -1,0 +1,1 @@
+"""Speed as ratios against peers, from one run on one core."""

@@ -1,0 +1,24 @@
+"""python -m benchmarks [engine] [http]: prints a table, and exits 1 if a target is missed."""
+
+import os
+import sys
+
+
+def main() -> None:
+    # Before any library starts its threads. The servers inherit it.
+    if sys.platform == "linux":
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    from benchmarks import engine, over_http
+
+    parts = {"engine": engine.findings, "http": over_http.findings}
+    missed = False
+    print("| Work | Measured | Target | Met |\n|---|---|---|---|")
+    for name in sys.argv[1:] or parts:
+        for finding in parts[name]():
+            print(finding, flush=True)
+            missed |= not finding.met
+    sys.exit(int(missed))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,99 @@
+"""One worker over loopback. It shares the one core with its client, so the client's time counts against it."""
+
+import json
+import socket
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from benchmarks.subjects import COLUMN, N, in_genkai, loads, sections
+from benchmarks.timing import Finding, race, speed_up
+from tools.server import Server, running
+
+_EMPTY = (sys.executable, "-m", "uvicorn", "benchmarks.empty_app:app", "--port", "{port}", "--no-access-log")
+
+
+def _request(number: int, table: Sequence[Sequence[float]], detail: str = "summary") -> dict[str, Any]:
+    """On the column, a little larger with each number."""
+    section = {
+        "shape": {"type": "rectangle", "width_mm": 400 + number % 100, "height_mm": 600 + number // 100},
+        "concrete": {"grade": "C30/37"},
+        "steel": {"grade": "B500B"},
+        "cover_mm": 37.5,
+        "reinforcement": [{"type": "perimeter", "count_y": 4, "count_z": 4, "diameter_mm": 25}],
+    }
+    forces = [{"id": f"LC{i}", "n_kn": n, "my_knm": my, "mz_knm": mz} for i, (n, my, mz) in enumerate(table)]
+    return {"section": section, "loads": forces, "options": {"detail": detail}}
+
+
+def _message(path: str, request: object) -> bytes:
+    body = json.dumps(request).encode()
+    head = f"POST {path} HTTP/1.1", "Host: bench", "Content-Type: application/json", f"Content-Length: {len(body)}"
+    return "\r\n".join((*head, "", "")).encode() + body
+
+
+def _exchange(server: Server, messages: Sequence[bytes]) -> bytes:
+    """Sends each in turn on one connection, and returns the last answer. A bare socket keeps the client cheap."""
+    with (
+        socket.create_connection(("127.0.0.1", server.port), timeout=120) as connection,
+        connection.makefile("rb") as stream,
+    ):
+        for message in messages:
+            connection.sendall(message)
+            if b" 200 " not in (status := stream.readline()):
+                raise SystemExit(f"The server answered {status!r}")
+            while (line := stream.readline()) != b"\r\n":
+                if line.startswith(b"content-length"):
+                    length = int(line[15:])
+            body = stream.read(length)
+    return body
+
+
+def findings() -> Iterator[Finding]:
+    table = (loads(200_000) / (1e3, 1e6, 1e6)).round(2).tolist()
+    peer = in_genkai(sections()[COLUMN])
+    with tempfile.TemporaryDirectory() as cache:
+        for start in ("first start, which compiles", "later start"):
+            with running(environment={"NUMBA_CACHE_DIR": cache}) as server:
+                time.sleep(0.5)
+                yield Finding(f"Time to ready, {start}", f"{server.seconds_to_ready:.1f} s")
+                yield Finding(
+                    f"Idle worker, {start}", f"{server.megabytes():.0f} MB", "under 350 MB", server.megabytes() < 350
+                )
+
+    with running() as server, running(_EMPTY) as empty:
+        few, many = ([_message("/v1/verification", _request(0, table[:count]))] for count in (10_000, 100_000))
+        m_rd, short, long = race(
+            lambda: peer.ultimate_bending(0.0, N),
+            lambda: _exchange(server, few),
+            lambda: _exchange(server, many),
+            seconds=8,
+        )
+        yield speed_up("10,000 biaxial loads, per load, against one M_Rd", short / 10_000, m_rd, 15)
+        yield Finding(
+            "100,000 loads, against 10,000",
+            f"{long / short:.1f}× the time ({long:.2f} s)",
+            "at most 12×",
+            long / short <= 12,
+        )
+        peak = server.megabytes("VmHWM")
+        yield Finding("The worker's peak with 100,000 loads", f"{peak:.0f} MB", "under 700 MB", peak < 700)
+
+        singles = [_request(i, table[i : i + 1], "full") for i in range(1000)]
+        real, idle = ([_message(path, request) for request in singles] for path in ("/v1/verification", "/empty"))
+        ours, floor = race(lambda: _exchange(server, real), lambda: _exchange(empty, idle), seconds=5)
+        rates = f"{floor / ours:.2f} of its rate ({1000 / ours:.0f} against {1000 / floor:.0f} a second)"
+        yield Finding("One load a request, against an empty route", rates, "at least 0.25", floor / ours >= 0.25)
+
+        jobs = [
+            {"id": i, "operation": "verification", "request": _request(i, table[20 * i : 20 * i + 20])}
+            for i in range(10_000)
+        ]
+        batch = [_message("/v1/batch", {"jobs": jobs})]
+        if any("problem" in job for job in json.loads(_exchange(server, batch))["results"]):
+            raise SystemExit("A job of the batch was refused")
+        m_rd, whole = race(lambda: peer.ultimate_bending(0.0, N), lambda: _exchange(server, batch))
+        yield speed_up("10,000 sections of 20 loads, per load, against one M_Rd", whole / 200_000, m_rd, 3)
+        yield Finding("The worker's peak with that batch", f"{server.megabytes('VmHWM'):.0f} MB")

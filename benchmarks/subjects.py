@@ -1,0 +1,62 @@
+"""The sections and loads that are timed, and the same sections in each peer."""
+
+import math
+from typing import Any
+
+import genkai
+import numpy as np
+import shapely
+from structuralcodes.geometry import SurfaceGeometry, add_reinforcement
+from structuralcodes.materials.concrete import ConcreteEC2_2004
+from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
+from structuralcodes.sections import BeamSection
+
+from domain import Bar, Circle, Concrete, Perimeter, Polygon, Rectangle, Ring, Row, Section, Steel, Tee
+from domain.kernel.model import Array
+
+N = -1000e3
+COLUMN = "column"
+
+
+def sections() -> dict[str, Section]:
+    concrete, steel, bars = Concrete.of("C30/37"), Steel.of("B500B"), [Perimeter(4, 4, 25)]
+    tee = Tee(height=800, web_width=350, flange_width=1200, flange_thickness=160)
+    oval = Polygon([(250 * math.sin(math.tau * i / 40), 350 * math.cos(math.tau * i / 40)) for i in range(40)])
+    round_oval = [Bar(195 * math.sin(math.tau * i / 12), 295 * math.cos(math.tau * i / 12), 25) for i in range(12)]
+    return {
+        COLUMN: Section(Rectangle(400, 600), concrete, steel, bars, cover=37.5),
+        "T": Section(tee, concrete, steel, [Row("bottom", 25, 4), Row("top", 25, 8)], cover=37.5),
+        "circle": Section(Circle(600), concrete, steel, [Ring(12, 25)], cover=37.5),
+        "40-gon": Section(oval, concrete, steel, round_oval),
+        "C70/85": Section(Rectangle(400, 600), Concrete.of("C70/85"), steel, bars, cover=37.5),
+    }
+
+
+def loads(count: int, share: float = 1.0) -> Array:
+    """Biaxial, from tension to heavy compression; on the column about a fifth of them fail."""
+    table: Array = share * np.random.default_rng(1).uniform(
+        (-4500e3, -500e6, -300e6), (500e3, 500e6, 300e6), (count, 3)
+    )
+    return table
+
+
+def in_genkai(section: Section) -> Any:
+    peer = genkai.ConcreteSection(
+        [(y, z) for y, z, _, _ in section.outline.edges.tolist()],
+        genkai.ConcreteMaterial.eurocode(section.concrete.fck),
+    )
+    for y, z, area, _ in section.table.tolist():
+        # Without `confined`, its bars carry no compression.
+        peer.add_bar(y, z, area, genkai.SteelMaterial.eurocode(section.steel.fyk), confined=True)
+    return peer
+
+
+def in_structuralcodes(section: Section) -> Any:
+    steel = ReinforcementEC2_2004(
+        fyk=section.steel.fyk, Es=section.steel.es, ftk=section.steel.fyk, epsuk=section.steel.eps_uk, gamma_s=1.15
+    )
+    concrete = ConcreteEC2_2004(section.concrete.fck, alpha_cc=1.0, gamma_c=1.5)
+    geometry = SurfaceGeometry(shapely.Polygon(section.outline.edges[:, :2]), concrete)
+    for y, z, _, radius in section.table.tolist():
+        geometry = add_reinforcement(geometry, (y, z), 2 * radius, steel)
+    return BeamSection(geometry, integrator="fiber", mesh_size=0.001).section_calculator
