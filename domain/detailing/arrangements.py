@@ -12,6 +12,7 @@ from domain.section import Section
 MOST_ROWS = 4
 MOST_BARS = 400
 """At one face."""
+_WIDEST_PITCH = 300.0
 _SPACINGS = (*range(400, 200, -25), 200, 175, 150, 125, 100, 75)
 
 
@@ -22,8 +23,9 @@ def rows_of(section: Section, face: Face, diameter: float, count: int) -> list[R
     before = None
     while count > 0:
         axis = row_axis(Row(face, diameter), before, spacing)
-        z = outline.top - axis if face == "top" else outline.bottom + axis
-        room = room_in(outline.cut(z, spacing.axis(diameter)), diameter + spacing.clear(diameter))
+        room = room_in(
+            outline.cut(outline.level(face, axis), spacing.axis(diameter)), diameter + spacing.clear(diameter)
+        )
         if room == 0 or len(rows) == MOST_ROWS or axis > outline.height / 2:
             return None
         rows.append(Row(face, diameter, min(room, count)))
@@ -32,8 +34,11 @@ def rows_of(section: Section, face: Face, diameter: float, count: int) -> list[R
 
 
 def counted_rows(section: Section, face: Face, diameter: float, area: float) -> Iterator[list[Row]]:
-    """At least two bars at a face that needs any."""
-    for count in range(max(math.ceil(area / bar_area(diameter) - 1e-9), 2), MOST_BARS):
+    """At least two bars at a face that needs any, and enough to keep them within `_WIDEST_PITCH`."""
+    axis = section.spacing.axis(diameter)
+    stretches = section.outline.cut(section.outline.level(face, axis), axis)
+    fewest = sum(math.ceil((end - start) / _WIDEST_PITCH) + 1 for start, end in stretches)
+    for count in range(max(math.ceil(area / bar_area(diameter) - 1e-9), fewest, 2), MOST_BARS):
         if (rows := rows_of(section, face, diameter, count)) is None:
             return
         yield rows
@@ -42,7 +47,7 @@ def counted_rows(section: Section, face: Face, diameter: float, area: float) -> 
 def spaced_rows(section: Section, face: Face, diameter: float, area: float) -> Iterator[list[Row]]:
     """One row of a slab, at usual spacings."""
     outline, axis = section.outline, section.spacing.axis(diameter)
-    width = outline.width_at(outline.top - axis if face == "top" else outline.bottom + axis)
+    width = outline.width_at(outline.level(face, axis))
     for spacing in _SPACINGS:
         if spacing <= greatest_slab_spacing(section) and bar_area(diameter) * width / spacing >= area * (1 - 1e-9):
             yield [Row(face, diameter, spacing=float(spacing))]
@@ -66,7 +71,7 @@ def as_coordinates(section: Section, rows: Sequence[Row]) -> list[Reinforcement]
 def _resized(item: Reinforcement, diameter: float, factor: float) -> Reinforcement:
     """With that diameter, and about `factor` times as many bars."""
     if isinstance(item, Ring):
-        return Ring(max(round(item.count * factor), 4), diameter)
+        return Ring(max(2 * round(item.count * factor / 2), 6), diameter)
     if isinstance(item, Perimeter):
         # The gaps are scaled, not the counts, which share their corners.
         count_y, count_z = (max(round((count - 1) * factor), 1) + 1 for count in (item.count_y, item.count_z))

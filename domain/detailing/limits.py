@@ -52,7 +52,7 @@ def tension_width(section: Section, face: Face) -> float:
     """b_t: the mean width between that face and the centroid; for a T in sagging, its web."""
     if isinstance(section.shape, Tee) and face == "bottom":
         return section.shape.web_width
-    edge = section.outline.top if face == "top" else section.outline.bottom
+    edge = section.outline.level(face)
     return part_moments(section.outline.edges, 1.0 if face == "top" else -1.0, 0.0, 0.0)[0] / abs(
         edge - section.gross.centroid[1]
     )

@@ -11,7 +11,7 @@ from domain.detailing.design_limits import least_at
 from domain.detailing.limits import Demand, Member, check_detailing, least_column_steel, likely_member
 from domain.errors import TOLERANCE, Check, InputError, Note
 from domain.geometry.placement import LEAST_DIAMETER
-from domain.geometry.reinforcement import Face, Reinforcement
+from domain.geometry.reinforcement import Face, Reinforcement, Row
 from domain.geometry.shapes import require_millimetres
 from domain.kernel.model import Array
 from domain.section import Checkpoint, Section, carry_on
@@ -25,6 +25,8 @@ NO_ARRANGEMENT = Note(
     "No bars of the given sizes fit, meet the limits and carry the loads. Try other sizes, or a larger section.",
 )
 _FACES: tuple[Face, Face] = ("bottom", "top")
+_FIXING = 60.0
+"""The labour on one bar, in mm² of steel. A slab's bars count half."""
 _TRIES = 14
 """For each bar size."""
 
@@ -38,10 +40,10 @@ class Proposal:
 
     @property
     def cost(self) -> float:
-        """The steel's area, plus 12 mm² for each bar to fix and 4 % for each level beyond two of a face's rows."""
-        bars = self.section.bars
-        inner_rows = max(len({round(bar.z) for bar in bars}) - 2, 0) if len(self.section.reinforcement) > 1 else 0
-        return self.section.steel_area * (1 + 0.04 * min(inner_rows, 4)) + 12 * len(bars)
+        """The steel's area, plus an allowance for fixing each bar, and 4 % for each further row at a face."""
+        rows = [item.face for item in self.section.reinforcement if isinstance(item, Row)]
+        fixing = sum(_FIXING / 2 if bar.smeared else _FIXING for bar in self.section.bars)
+        return self.section.steel_area * (1 + 0.04 * (len(rows) - len(set(rows)))) + fixing
 
 
 @dataclass(slots=True)

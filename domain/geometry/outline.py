@@ -7,6 +7,7 @@ import numpy as np
 
 from domain.errors import InputError
 from domain.geometry.polygons import Point, Points
+from domain.geometry.reinforcement import Face
 from domain.geometry.shapes import Circle, Shape
 from domain.kernel.model import Array
 from domain.kernel.outline import part_moments, width
@@ -30,6 +31,12 @@ class Properties:
 def about_centroid(moments: tuple[float, ...], origin: Point) -> Properties:
     """From ∫dA, ∫z dA, ∫y dA, ∫z² dA, ∫y·z dA and ∫y² dA about `origin`."""
     area, sz, sy, zz, yz, yy = moments
+    # What rounding leaves of a symmetric section's first and mixed moments is dropped.
+    sz, sy, yz = (
+        sz if sz * sz > 1e-25 * area * zz else 0.0,
+        sy if sy * sy > 1e-25 * area * yy else 0.0,
+        yz if yz * yz > 1e-25 * yy * zz else 0.0,
+    )
     y, z = sy / area, sz / area
     return Properties(area, (origin[0] + y, origin[1] + z), zz - sz * z, yy - sy * y, yz - sy * z)
 
@@ -59,16 +66,9 @@ class Outline:
         edges = np.array(
             [(a[0] - y, a[1] - z, b[0] - y, b[1] - z) for ring in rings for a, b in pairwise([*ring, ring[0]])]
         )
-        area, sz, sy, zz, yz, yy = part_moments(edges, 0.0, 0.0, -1.0)
-        # What rounding leaves of a symmetric section's first and mixed moments is dropped.
-        noise = 1e-13 * area * (right - left + top - bottom)
-        sz, sy, yz = (
-            (sz if abs(sz) > noise else 0.0),
-            (sy if abs(sy) > noise else 0.0),
-            yz * (yz * yz > 1e-26 * yy * zz),
-        )
-        gross = about_centroid((area, sz, sy, zz, yz, yy), (y, z))
-        edges -= (sy / area, sz / area) * 2
+        gross = about_centroid(part_moments(edges, 0.0, 0.0, -1.0), (0.0, 0.0))
+        edges -= gross.centroid * 2
+        gross = Properties(gross.area, (y + gross.centroid[0], z + gross.centroid[1]), gross.iy, gross.iz, gross.iyz)
         if isinstance(shape, Circle):
             left, bottom, right, top = (sign * shape.diameter / 2 for sign in (-1, -1, 1, 1))
         return cls(shape, rings, edges, gross, left, bottom, right, top)
@@ -76,6 +76,10 @@ class Outline:
     @property
     def height(self) -> float:
         return self.top - self.bottom
+
+    def level(self, face: Face, depth: float = 0.0) -> float:
+        """z at a depth from a face."""
+        return self.top - depth if face == "top" else self.bottom + depth
 
     def width_at(self, z: float) -> float:
         """The total width of concrete at a level."""

@@ -163,8 +163,7 @@ def place(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spa
             elif isinstance(item, Row):
                 axis = row_axis(item, last_row.get(item.face), spacing)
                 last_row[item.face] = axis, item.diameter
-                z = outline.top - axis if item.face == "top" else outline.bottom + axis
-                bars += _row(outline, item, z, spacing, source)
+                bars += _row(outline, item, outline.level(item.face, axis), spacing, source)
             else:
                 points = _ring(outline, item, axis) if isinstance(item, Ring) else _perimeter(outline, item, axis)
                 area = bar_area(item.diameter)

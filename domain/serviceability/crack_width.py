@@ -32,15 +32,12 @@ class EffectiveTie:
     """Ø_eq of (7.12)."""
     cover: float
     spacing: float
+    spacing_limit: float
     sigma_s: float
 
     @property
     def rho(self) -> float:
         return self.area / self.ac_eff
-
-    @property
-    def spacing_limit(self) -> float:
-        return 5 * (self.cover + self.diameter / 2)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -78,11 +75,15 @@ def strain_difference(sigma_s: float, rho: float, alpha_e: float, kt: float, fct
     return max(sigma_s - kt * fct_eff / rho * (1 + alpha_e * rho), 0.6 * sigma_s) / es
 
 
-def _greatest_spacing(section: Section, outer: list[int], cos: float, sin: float) -> float:
-    """Between neighbours along the face. Twice the distance from the last bar to an edge counts as a spacing too."""
+def _greatest_spacing(section: Section, outer: list[int], cos: float, sin: float, limit: float) -> float:
+    """Between neighbours along the face.
+
+    Twice the distance from the last bar to an edge counts too: for a lone bar, and where it is above the `limit`.
+    """
     turn = np.array([[cos, sin], [-sin, cos]])
     edges = (section.outline.edges.reshape(-1, 2) @ turn).reshape(-1, 4)
-    placed = sorted(zip((section.table[outer, :2] @ turn).tolist(), outer, strict=True))
+    centres = section.table[:, :2] @ turn
+    placed = sorted(zip(centres[outer].tolist(), outer, strict=True))
     cuts = {level: stretches(edges, level) for level in {round(u, 6) for (_, u), _ in placed}}
     greatest = 0.0
     for rank, ((v, u), index) in enumerate(placed):
@@ -93,10 +94,14 @@ def _greatest_spacing(section: Section, outer: list[int], cos: float, sin: float
             greatest = max(greatest, bar.spacing or sum(end - start for start, end in cut) / count)
             continue
         start, end = next(((a, b) for a, b in cut if a <= v <= b), (v, v))
-        for neighbour, edge in ((rank - 1, start), (rank + 1, end)):
-            gap = 2 * abs(edge - v)
-            if 0 <= neighbour < len(placed) and start <= placed[neighbour][0][0] <= end:
-                gap = abs(placed[neighbour][0][0] - v)
+        for side, edge in ((-1, start), (1, end)):
+            if 0 <= rank + side < len(placed) and start <= placed[rank + side][0][0] <= end:
+                gap = abs(placed[rank + side][0][0] - v)
+            else:
+                # Round a curved face the next bar may lie just outside the effective area.
+                beyond = centres[side * (centres[:, 0] - v) > section.table[index, 3]] - (v, u)
+                gap = float(np.hypot(*beyond.T).min(initial=2 * abs(edge - v)))
+                gap *= len(placed) == 1 or gap > limit
             greatest = max(greatest, gap)
     return greatest
 
@@ -125,14 +130,17 @@ def _effective_tie(section: Section, cos: float, sin: float, x: float, stresses:
     clear = np.where(smeared | ~np.isfinite(clear), inward[inside] - diameters / 2, np.abs(clear))
     cover = float(clear.min())
     outer = inside[clear <= cover + diameters.max()].tolist()
+    diameter = float(areas[inside].sum() / (areas[inside] / diameters).sum())
+    limit = 5 * (cover + diameter / 2)
     return EffectiveTie(
         d=d,
         hc_eff=depth,
         ac_eff=part_moments(edges, cos, sin, face - depth)[0],
         area=float(areas[inside].sum()),
-        diameter=float(areas[inside].sum() / (areas[inside] / diameters).sum()),
+        diameter=diameter,
         cover=cover,
-        spacing=_greatest_spacing(section, outer, cos, sin),
+        spacing=_greatest_spacing(section, outer, cos, sin, limit),
+        spacing_limit=limit,
         sigma_s=float(stresses[inside].max()),
     )
 

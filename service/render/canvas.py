@@ -37,11 +37,24 @@ def _clip(text: str, length: int) -> str:
     return printable(text if len(text) <= length else text[: length - 1] + "…")
 
 
-def label(axes: "Axes", text: str, at: tuple[float, float], colour: str = INK) -> None:
-    """Users' text beside a point. A dollar sign in it stays a dollar sign."""
+def label(axes: "Axes", text: str, at: tuple[float, float], colour: str) -> None:
+    """Users' text beside a point, on the side of the middle. A dollar sign in it stays a dollar sign."""
+    leftward = at[0] > sum(axes.get_xlim()) / 2
     axes.annotate(
-        _clip(text, 28), at, xytext=(5, 4), textcoords="offset points", color=colour, fontsize=7.5, parse_math=False
+        _clip(text, 28),
+        at,
+        xytext=(-6 if leftward else 6, 5),
+        textcoords="offset points",
+        ha="right" if leftward else "left",
+        bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1},
+        color=colour,
+        fontsize=7.5,
+        parse_math=False,
     )
+
+
+def heading(title: str | None, subject: str) -> str:
+    return f"{_clip(title, 45)}: {subject}" if title else subject
 
 
 def figure(title: str, subtitle: str, draw: Callable[["Axes"], None], height: float = 4.8) -> str:

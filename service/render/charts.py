@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from service.render.canvas import BLUE, COMPRESSED, GREEN, GREY, INK, RED, figure, label
+from service.render.canvas import BLUE, COMPRESSED, GREEN, GREY, INK, RED, figure, heading, label
 from service.render.text import load_name, number, utilisation
 from service.schemas.base import Json
 from service.schemas.design_chart import DesignChartRequest
@@ -97,7 +97,7 @@ def interaction_curve(request: InteractionCurveRequest, answer: Json) -> str:
         axes.invert_yaxis()
         _legend(axes)
 
-    return figure(request.title or "N–M interaction", _materials(answer), draw)
+    return figure(heading(request.title, "N–M interaction"), _materials(answer), draw)
 
 
 def interaction_contour(request: InteractionContourRequest, answer: Json) -> str:
@@ -115,7 +115,7 @@ def interaction_contour(request: InteractionContourRequest, answer: Json) -> str
         _legend(axes)
 
     at = f"N = {number(request.n_kn)} kN" + ("" if answer["points"] else " is not resisted")
-    return figure(request.title or "My–Mz interaction", f"{at}; {_materials(answer)}", draw)
+    return figure(heading(request.title, "My–Mz interaction"), f"{at}; {_materials(answer)}", draw)
 
 
 def design_chart(request: DesignChartRequest, answer: Json) -> str:
@@ -139,7 +139,9 @@ def design_chart(request: DesignChartRequest, answer: Json) -> str:
         axes.invert_yaxis()
 
     subtitle = f"ω = A_s,tot·f_yd/(b·h·f_cd); d1/h = {request.cover_ratio:g}; {_materials(answer)}"
-    return figure(request.title or "Design chart: rectangle with equal steel at two faces", subtitle, draw, 6.2)
+    return figure(
+        heading(request.title, "Design chart for a rectangle with equal steel at two faces"), subtitle, draw, 6.2
+    )
 
 
 def moment_curvature(request: MomentCurvatureRequest, answer: Json) -> str:
@@ -152,11 +154,11 @@ def moment_curvature(request: MomentCurvatureRequest, answer: Json) -> str:
                 values = f"{number(point['m_knm'])} kNm at {number(point['curvature_per_m'], 5)} /m"
                 text = f"{name.replace('_', ' ')}: {values}"
                 axes.plot(point["curvature_per_m"], point["m_knm"], marker, color=colour, ms=5.5, label=text, zorder=4)
-        axes.legend(loc="lower right")
+        axes.legend(loc="lower right", frameon=True, framealpha=1, edgecolor="#d5d9df", borderaxespad=1.8)
 
     laws = _materials(answer) if request.laws == "design" else "nonlinear law on mean values"
     ductility = f"; ductility {answer['curvature_ductility']:.2f}" if answer["curvature_ductility"] else ""
     at = f"N = {number(request.n_kn)} kN" + (
         f", M at {request.direction_deg:g}°" if answer["points"] else " is not carried"
     )
-    return figure(request.title or "Moment and curvature", f"{at}; {laws}{ductility}", draw, 4.2)
+    return figure(heading(request.title, "Moment and curvature"), f"{at}; {laws}{ductility}", draw, 4.2)

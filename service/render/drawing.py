@@ -1,8 +1,9 @@
 """A section with its bars and neutral axis, and beside it the diagrams of strain and stress."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import shapely
 
 from domain import Layer, Section
 from domain.kernel.model import Array
@@ -32,33 +33,38 @@ def _dimension(axes: "Axes", start: tuple[float, float], end: tuple[float, float
     )
 
 
+def _patch(axes: "Axes", area: shapely.Geometry, **style: Any) -> None:
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area)))
+    axes.add_patch(PathPatch(Path.make_compound_path(*(Path(ring.coords, closed=True) for ring in rings)), **style))
+
+
 def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) -> None:
     from matplotlib.collections import PatchCollection
-    from matplotlib.patches import Circle, PathPatch, Polygon
-    from matplotlib.path import Path
+    from matplotlib.patches import Circle
 
     outline, centroid = section.outline, np.array(section.gross.centroid)
     middle = np.array((outline.left + outline.right, outline.bottom + outline.top)) / 2
     origin, (right, top) = (centroid - middle) * scale, (np.array((outline.right, outline.top)) - middle) * scale
-    path = Path.make_compound_path(
-        *(Path((np.array([*ring, ring[0]]) - middle) * scale, closed=True) for ring in outline.rings)
-    )
-    body = axes.add_patch(PathPatch(path, facecolor=CONCRETE, edgecolor="none"))
+    outer, *holes = ((np.array(ring) - middle) * scale for ring in outline.rings)
+    body = shapely.Polygon(outer, holes)
+    _patch(axes, body, facecolor=CONCRETE, edgecolor="none")
     strains = plane.strains(plane.levels(section.table)) if plane else np.zeros(len(section.table))
     if plane:
         cos, sin = plane.direction
         up, along = np.array((sin, cos)), np.array((cos, -sin))
         level = plane.eps_centroid / plane.curvature * scale if plane.curvature else np.sign(plane.eps_centroid) * 9
         foot = origin + up * np.clip(level, -3, 3)
-        zone = axes.add_patch(
-            Polygon([foot + along * a + up * b for a, b in ((-3, 0), (3, 0), (3, 6), (-3, 6))], color=COMPRESSED, lw=0)
-        )
-        zone.set_clip_path(body)
+        # Cut here and not by a clip path, whose id could clash with another figure's on the same page.
+        zone = shapely.Polygon([foot + along * a + up * b for a, b in ((-3, 0), (3, 0), (3, 6), (-3, 6))])
+        _patch(axes, body.intersection(zone), facecolor=COMPRESSED, edgecolor="none")
         ends = foot + np.linspace(-2, 2, 801)[:, None] * along
         ends = ends[(np.abs(ends) <= (right + 0.05, top + 0.05)).all(axis=1)]
         if len(ends):
             axes.plot(*ends[[0, -1]].T, color=INK, lw=0.9, ls=(0, (7, 2, 1, 2)), zorder=4)
-    axes.add_patch(PathPatch(path, facecolor="none", edgecolor=INK, lw=1.1))
+    _patch(axes, body, facecolor="none", edgecolor=INK, lw=1.1)
     circles, colours = [], []
     for bar, (y, z, area, radius), strain in zip(section.bars, section.table, strains, strict=True):
         colour = RED if strain > 0 else BLUE if strain < 0 else INK
@@ -165,7 +171,7 @@ def _diagrams(axes: "Axes", plane: Plane, left: float, scale: float) -> float:
     )
     for start, name in ((left, "strain ε [‰]"), (stress_left, "stress σ [MPa]")):
         axes.text(start + _DIAGRAM / 2, half + 0.08, name, ha="center")
-    notes = [] if level else [f"normal to the neutral axis, at {number(plane.degrees)}°"]
+    notes = [] if level else [f"drawn normal to the neutral axis, θ = {number(plane.degrees)}°"]
     if low < neutral < high:
         axes.plot(
             (left - 0.12, stress_left + _DIAGRAM),

@@ -8,6 +8,7 @@ from domain.section import carry_on
 from domain.ultimate.design import with_areas, with_places
 from service.operations.cracked_analysis import cracked_analysis as analyse
 from service.operations.verification import verification as verify
+from service.render.canvas import heading
 from service.render.drawing import section_figure
 from service.render.planes import Plane, in_full, service_plane, ultimate_plane
 from service.render.text import load_name, number, utilisation
@@ -22,7 +23,7 @@ from service.schemas.verification import VerificationRequest
 class Scene:
     """A section under one load."""
 
-    heading: str
+    subject: str
     caption: str
     section: Section
     plane: Plane | None = None
@@ -30,9 +31,7 @@ class Scene:
     result: Json | None = None
 
     def svg(self, title: str | None = None) -> str:
-        return section_figure(
-            f"{title}: {self.heading}" if title else self.heading, self.caption, self.section, self.plane
-        )
+        return section_figure(heading(title, self.subject), self.caption, self.section, self.plane)
 
 
 def _forces(load: Any) -> str:
@@ -45,12 +44,12 @@ def _outcome(result: Json) -> str:
     return f"utilisation {utilisation(result['utilisation'], result['passed'])}, {verdict}"
 
 
-def verified_scene(request: VerificationRequest, result: Json, index: int, heading: str = "Ultimate state") -> Scene:
+def verified_scene(request: VerificationRequest, result: Json, index: int, subject: str = "Ultimate state") -> Scene:
     section, load = request.build(request.options), request.loads[index]
     resistance = "no M_Rd at this N" if result["m_rd_knm"] is None else f"M_Rd = {number(result['m_rd_knm'])} kNm"
     plane = ultimate_plane(section, result["state"]) if result["state"] else None
     caption = f"{_forces(load)}; {resistance}; {_outcome(result)}"
-    return Scene(f"{heading}, {load_name(load.id, index)}", caption, section, plane, load, result)
+    return Scene(f"{subject}, {load_name(load.id, index)}", caption, section, plane, load, result)
 
 
 def verification_scene(request: VerificationRequest, answer: Json) -> Scene:
@@ -80,9 +79,7 @@ def proposed_scene(request: DesignRequest, answer: Json) -> Scene | None:
     check = VerificationRequest(section=section, code=request.code, loads=request.loads, options=options)
     checked: Json = dict(verify(check, carry_on))
     index = checked["governing_index"]
-    return verified_scene(
-        check, in_full(verify, check, checked, index), index, proposal["description"].capitalize().replace("ø", "Ø")
-    )
+    return verified_scene(check, in_full(verify, check, checked, index), index, f"Proposed {proposal['description']}")
 
 
 def service_scene(request: CrackedAnalysisRequest, answer: Json, index: int | None = None) -> Scene:
@@ -102,8 +99,8 @@ def service_scene(request: CrackedAnalysisRequest, answer: Json, index: int | No
     load, result = request.loads[index], in_full(analyse, request, answer, index)
     width = f"; w_k = {number(result['crack']['wk_mm'], 3)} mm" if result["crack"] else ""
     solved = service_plane(section, result, answer["ec_mpa"]) if result["sigma_c_mpa"] is not None else None
-    heading = f"State {'II' if result['cracked'] else 'I'}, {load_name(load.id, index)}"
-    return Scene(heading, f"{_forces(load)}{width}; {_outcome(result)}", section, solved, load, result)
+    subject = f"State {'II' if result['cracked'] else 'I'}, {load_name(load.id, index)}"
+    return Scene(subject, f"{_forces(load)}{width}; {_outcome(result)}", section, solved, load, result)
 
 
 def verification(request: VerificationRequest, answer: Json) -> str:
