@@ -19,7 +19,7 @@ lint: $(VENV)/.dev
 	$(BIN)/lint-imports
 
 openapi: $(VENV)/.runtime
-	$(BIN)/rc-sections openapi > openapi/v1.json
+	$(BIN)/rc-sections openapi > openapi/v1.json.new && mv openapi/v1.json.new openapi/v1.json
 
 figures: $(VENV)/.runtime
 	$(BIN)/python -m tools.figures
@@ -43,6 +43,7 @@ image-check: $(VENV)/.runtime
 lock:
 	$(COMPILE) pyproject.toml --extra dev -o requirements/dev.txt
 	$(COMPILE) pyproject.toml -c requirements/dev.txt -o requirements/runtime.txt
+	$(COMPILE) requirements/build.in -c requirements/dev.txt -o requirements/build.txt
 	$(COMPILE) pyproject.toml --extra deploy -c requirements/dev.txt -o requirements/deploy.txt
 	$(COMPILE) pyproject.toml benchmarks/peers.in -c requirements/runtime.txt -o requirements/bench.txt
 
@@ -50,9 +51,9 @@ $(BIN)/python:
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: set PYTHON")'
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.runtime: requirements/runtime.txt pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --require-hashes -r $<
-	$(BIN)/pip install --quiet --no-deps --editable .
+$(VENV)/.runtime: requirements/runtime.txt requirements/build.txt pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --require-hashes -r $< -r requirements/build.txt
+	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
 	touch $@
 
 $(VENV)/.dev: requirements/dev.txt $(VENV)/.runtime
@@ -65,6 +66,6 @@ $(VENV)/.deploy: requirements/deploy.txt $(VENV)/.dev
 
 .venv-bench/.ready: requirements/bench.txt
 	$(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/pip install --quiet --require-hashes -r $<
-	.venv-bench/bin/pip install --quiet --no-deps --editable .
+	.venv-bench/bin/pip install --quiet --require-hashes -r $< -r requirements/build.txt
+	.venv-bench/bin/pip install --quiet --no-deps --no-build-isolation --editable .
 	touch $@

@@ -159,11 +159,11 @@ def read_loads(path: Path, fields: Collection[str], options: TableOptions) -> Lo
     notation = Notation.of(
         (_cell(cells, column) for _, cells in rows for column in forces.values()), grid.delimiter, mark
     )
-    loads = []
+    loads, width = [], max(i for i, cell in enumerate(header) if cell != "") + 1
     for number, cells in rows:
-        if grid.delimiter and any(cell != "" for cell in cells[len(header) :]):
+        if grid.delimiter and any(cell != "" for cell in cells[width:]):
             raise TableError(
-                f"Row {number}, column {len(header) + 1}: it has no header. Quote cells that hold the delimiter."
+                f"Row {number}, column {width + 1}: it has no header. Quote cells that hold the delimiter."
             )
         load: Json = {}
         for quantity, column in columns.items():

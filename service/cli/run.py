@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import get_args
 
-from rich.console import Console
+from rich.console import Console, Group
 from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from service.batch import Batch
@@ -154,7 +154,7 @@ def execute(
         _say(f"Error: the service can't be reached: {error}.")
         return UNREACHABLE
     if output == "table":
-        Console(width=None if sys.stdout.isatty() else 160).print(*summary(name, json.loads(content)))
+        Console(width=None if sys.stdout.isatty() else 160).print(Group(*summary(name, json.loads(content))))
     else:
         sys.stdout.buffer.write(content + b"\n" * (output == "json"))
     if name == "batch" and not verdict and any("problem" in job for job in json.loads(content)["results"]):

@@ -69,7 +69,9 @@ def _table(title: str, rows: Sequence[Json], columns: Sequence[str] | None = Non
         title=title, title_justify="left", caption=caption, caption_justify="left", box=box.SIMPLE_HEAD, pad_edge=False
     )
     for i, name in enumerate(names):
-        table.add_column(name.rpartition(".")[2], justify="right" if i else "left", overflow="fold")
+        table.add_column(
+            name.rpartition(".")[2], justify="right" if i and name != "problem" else "left", overflow="fold"
+        )
     for row in rows:
         table.add_row(*(_text(_find(row, name), name, row) for name in names))
     return table

@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema
+from typing_extensions import is_typeddict
 
 from service import VERSION
 from service.catalogue import JSON, NDJSON, OPERATIONS
@@ -52,9 +53,29 @@ class Health(Described):
     """Of rc-sections."""
 
 
+@cache
+def _own_descriptions(model: type) -> dict[str, str]:
+    fields = TypeAdapter(model).json_schema()["properties"]
+    return {name: field["description"] for name, field in fields.items() if "description" in field}
+
+
+def _inherited_descriptions(model: Any) -> dict[str, str]:
+    descriptions: dict[str, str] = {}
+    for base in filter(is_typeddict, model.__orig_bases__):
+        descriptions |= _inherited_descriptions(base) | _own_descriptions(base)
+    return descriptions
+
+
 class _Schemas(GenerateJsonSchema):
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
+
+    def typed_dict_schema(self, schema: Any) -> Json:
+        """Pydantic reads the docstrings of a TypedDict's own fields, but not of those that it inherits."""
+        result = super().typed_dict_schema(schema)
+        for name, description in _inherited_descriptions(schema["cls"]).items():
+            result["properties"][name].setdefault("description", description)
+        return result
 
     def sort(self, value: Any, parent_key: str | None = None) -> Any:
         return value

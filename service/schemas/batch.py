@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, ClassVar, NotRequired
 
-from pydantic import Field, SkipValidation
+from pydantic import Field, PlainValidator
 
 from service.schemas.answer import Answer, Described, EchoedId
 from service.schemas.base import Id, Json, Part, Request
@@ -18,14 +18,18 @@ class Job(Part):
     """Echoed in the result."""
     operation: str
     """A route's last word, such as `verification`."""
-    request: dict[str, Any] = {}
+    request: dict[str, Any] = Field(default_factory=dict)
     """That route's body."""
+
+
+UncheckedJob = Annotated[Any, PlainValidator(lambda job: job, json_schema_input_type=Job)]
+"""Validated later and alone, so that it can't fail the batch."""
 
 
 class BatchRequest(Request):
     """Many requests of any kind."""
 
-    jobs: Annotated[list[SkipValidation[Job]], Field(min_length=1)]
+    jobs: Annotated[list[UncheckedJob], Field(min_length=1)]
     """Each stands alone."""
 
     example: ClassVar[Json] = {

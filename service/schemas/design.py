@@ -202,7 +202,10 @@ def describe_bars(section: domain.Section) -> str:
     """Such as "bottom 4 Ø20, top 2 Ø12"."""
     counts: dict[tuple[str, float | None, float | None], int] = {}
     middle = (section.outline.top + section.outline.bottom) / 2
-    all_round = any(isinstance(item, domain.Ring | domain.Perimeter) for item in section.reinforcement)
+    all_round = len({round(bar.z) for bar in section.bars}) > 2 and not any(
+        isinstance(item, domain.Row) for item in section.reinforcement
+    )
+    all_round |= any(isinstance(item, domain.Ring | domain.Perimeter) for item in section.reinforcement)
     for bar in section.bars:
         face = "" if all_round else "top " if bar.z > middle else "bottom "
         counts[face, bar.diameter, bar.spacing] = counts.get((face, bar.diameter, bar.spacing), 0) + 1

@@ -1,0 +1,102 @@
+"""Heavy work on a real server. Order is asserted, never speed."""
+
+import json
+import re
+import socket
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import httpx
+import pytest
+
+from tests.support import beam, heavy
+from tools.server import running
+
+ENDLESS = {"RC_SECTIONS_QUEUE_SIZE": "1", "RC_SECTIONS_MAX_WORK": str(10**10), "RC_SECTIONS_TIME_LIMIT_S": "600"}
+
+
+@pytest.fixture(scope="module")
+def busy():
+    with running(environment=ENDLESS) as server:
+        yield server
+
+
+def send(server, request, operation="design", accept="*/*"):
+    """Posts without waiting for the answer."""
+    body = json.dumps(request).encode()
+    connection = socket.create_connection(("127.0.0.1", server.port), timeout=60)
+    head = f"POST /v1/{operation} HTTP/1.1\r\nHost: test\r\nAccept: {accept}\r\nContent-Length: {len(body)}\r\n\r\n"
+    connection.sendall(head.encode() + body)
+    return closing(connection)
+
+
+def queued(server):
+    found = re.search(r'rc_sections_queued\{lane="heavy"\} (\d+)', server.client.get("/metrics").text)
+    return int(found[1]) if found else 0
+
+
+def wait_for(server, count):
+    for _ in range(400):
+        if queued(server) == count:
+            return True
+        time.sleep(0.05)
+    return False
+
+
+def minutes_of_work():
+    request = heavy(100_000)
+    request["section"]["concrete"]["grade"] = "C70/85"
+    request["section"]["shape"] |= {"diameter_mm": 9000, "inner_diameter_mm": 8600}
+    request["section"]["reinforcement"][0]["count"] = 1200
+    return request | {"loads": [{"n_kn": 3000, "my_knm": 150_000, "mz_knm": 40_000}] * 100_000}
+
+
+def test_probes_and_small_requests_are_answered_beside_heavy_work(busy):
+    with send(busy, minutes_of_work()):
+        assert wait_for(busy, 1)
+        small = busy.client.post("/v1/verification", json=beam())
+        medium = busy.client.post("/v1/design", json=beam(layout={"type": "scaled"}))
+        assert [busy.client.get("/healthz").status_code, small.status_code, medium.status_code] == [200] * 3
+        assert queued(busy) == 1
+    assert wait_for(busy, 0)
+
+
+def test_overload_gets_503_and_work_stops_when_its_clients_go(busy):
+    with send(busy, minutes_of_work()), send(busy, minutes_of_work()):
+        assert wait_for(busy, 2)
+        refused = busy.client.post("/v1/design", json=heavy())
+        assert (refused.status_code, refused.headers["retry-after"], refused.json()["errors"][0]["code"]) == (
+            503,
+            "2",
+            "overloaded",
+        )
+    assert wait_for(busy, 0)
+    assert busy.client.post("/v1/design", json=heavy(500)).status_code == 200
+    assert '"status": 499' in busy.log.read_text()
+
+
+def test_a_stream_stops_when_its_client_goes(busy):
+    with send(
+        busy, {"jobs": [{"operation": "design", "request": minutes_of_work()}]}, "batch", "application/x-ndjson"
+    ) as connection:
+        assert connection.recv(15) == b"HTTP/1.1 200 OK"
+    assert wait_for(busy, 0)
+
+
+def test_the_time_limit_ends_work_and_a_stalled_upload():
+    with running(environment=ENDLESS | {"RC_SECTIONS_TIME_LIMIT_S": "1"}) as server:
+        assert server.client.post("/v1/design", json=minutes_of_work()).json()["errors"][0]["code"] == "time_limit"
+        with socket.create_connection(("127.0.0.1", server.port), timeout=30) as stalled:
+            stalled.sendall(b"POST /v1/design HTTP/1.1\r\nHost: test\r\nContent-Length: 999999\r\n\r\n{")
+            assert stalled.recv(12) == b"HTTP/1.1 408"
+        assert wait_for(server, 0)
+
+
+def test_sigterm_finishes_the_requests_in_flight():
+    with running() as server, ThreadPoolExecutor(1) as pool:
+        pending = pool.submit(httpx.post, f"{server.url}/v1/design", json=heavy(4000), timeout=120, trust_env=False)
+        assert wait_for(server, 1)
+        server.process.terminate()
+        assert len(pending.result().json()["results"]) == 4000
+        assert server.process.wait(30) in (0, -15)

@@ -1,0 +1,107 @@
+"""Strategies for requests that can be built. Purely random sections are nearly always impossible."""
+
+from hypothesis import strategies as st
+
+from service.catalogue import OPERATIONS
+from tests.support import bar, example, rectangle, row
+
+size = st.integers(400, 1500)
+diameter = st.sampled_from([8, 12, 16, 25])
+rows = st.tuples(
+    st.builds(row, st.just("bottom"), st.integers(1, 4), diameter),
+    st.builds(row, st.just("top"), st.integers(1, 3), diameter),
+).map(list)
+
+
+def shaped(shape, bars):
+    return st.fixed_dictionaries({"shape": shape, "reinforcement": bars})
+
+
+def typed(kind, **fields):
+    return st.fixed_dictionaries({"type": st.just(kind), **fields})
+
+
+web = {"height_mm": size, "web_width_mm": st.integers(250, 400)}
+flange = {"width_mm": size, "thickness_mm": st.integers(120, 190)}
+corner = example("corner-column")["section"]
+geometries = st.one_of(
+    shaped(st.builds(rectangle, size, size), rows),
+    shaped(
+        st.builds(rectangle, size, size),
+        typed("perimeter", count_y=st.integers(2, 5), count_z=st.integers(2, 5), diameter_mm=diameter).map(
+            lambda one: [one]
+        ),
+    ),
+    shaped(
+        st.builds(rectangle, size, size),
+        st.builds(bar, st.integers(-150, 150), st.integers(-150, 150), diameter).map(lambda one: [one]),
+    ),
+    shaped(
+        st.builds(rectangle, size, size),
+        st.builds(row, st.just("bottom"), st.none(), diameter, spacing_mm=st.integers(50, 400)).map(lambda one: [one]),
+    ),
+    shaped(
+        st.builds(rectangle, size, size),
+        typed("layer", depth_mm=st.integers(20, 380), area_mm2=st.floats(1, 9000)).map(lambda one: [one]),
+    ),
+    shaped(typed("tee", **web, **{f"flange_{name}": value for name, value in flange.items()}), rows),
+    shaped(
+        typed(
+            "i_shape",
+            **web,
+            **{f"{side}_flange_{name}": value for side in ("top", "bottom") for name, value in flange.items()},
+        ),
+        rows,
+    ),
+    shaped(
+        typed("circle", diameter_mm=size, inner_diameter_mm=st.sampled_from([None, 200])),
+        typed("ring", count=st.integers(2, 12), diameter_mm=diameter).map(lambda one: [one]),
+    ),
+    shaped(st.just(corner["shape"]), st.just(corner["reinforcement"])),
+)
+concretes = st.fixed_dictionaries(
+    {"fck_mpa": st.floats(12, 90), "law": st.sampled_from(["parabola_rectangle", "bilinear", "rectangular_block"])}
+)
+steels = st.fixed_dictionaries(
+    {
+        "grade": st.sampled_from(["B500A", "B600C", "PC52"]),
+        "law": st.sampled_from(["horizontal", "horizontal_unlimited", "inclined"]),
+    }
+)
+layouts = st.one_of(
+    typed(
+        "beam", bottom_axis_mm=st.integers(20, 150), top_axis_mm=st.integers(20, 150), compression_steel=st.booleans()
+    ),
+    typed("symmetric", axis_mm=st.integers(20, 150)),
+    typed("scaled"),
+)
+force = st.one_of(st.just(0), st.floats(-600, 600), st.floats(-1e4, 1e4))
+
+
+@st.composite
+def mended(draw, name, body):
+    """The generated body, with real materials and a real section. All its other fields stay as they came."""
+    if name == "batch":
+        names = draw(st.lists(st.sampled_from(list(OPERATIONS)), min_size=1, max_size=3))
+        return body | {
+            "jobs": [{"operation": one, "request": draw(mended(one, OPERATIONS[one].request.example))} for one in names]
+        }
+    materials, body = {"concrete": draw(concretes), "steel": draw(steels)}, dict(body)
+    if "points" in body:
+        body["points"] = draw(st.integers(24, 60))
+    if "section" not in body:
+        return body | materials if "concrete" in body else body
+    body["section"] = draw(geometries) | materials | {"cover_mm": 30, "deduct_bar_area": draw(st.booleans())}
+    if name == "design":
+        body["layout"] = draw(layouts)
+    if "loads" in body and name != "tie-cracking":
+        names = ("v_kn", "n_kn", "my_knm") if name == "shear" else ("n_kn", "my_knm", "mz_knm")
+        flat = name == "design" and body["layout"]["type"] != "scaled"
+        if draw(st.booleans()) or flat:
+            body["loads"] = draw(
+                st.lists(st.fixed_dictionaries(dict.fromkeys(names[: 2 if flat else 3], force)), min_size=1, max_size=4)
+            )
+    for field in ("web", "links", "proposals", "cot_theta", "levels"):
+        if field in body and draw(st.integers(0, 3)) < 3:
+            del body[field]
+    return body
