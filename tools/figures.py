@@ -1,0 +1,49 @@
+"""Draws the figures of the manual."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from service.catalogue import OPERATIONS, SVG
+from service.render.canvas import BLUE, COMPRESSED, CONCRETE, INK, figure
+from service.settings import NO_LIMITS
+from service.tasks import Task
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_FOLDER = Path("docs/figures")
+
+
+def _axes_and_signs(axes: "Axes") -> None:
+    arrow = {"arrowstyle": "-|>", "color": INK, "lw": 1, "shrinkA": 0, "shrinkB": 0}
+    panels = (
+        ("n_kn > 0 stretches all", None),
+        ("my_knm > 0 compresses the top\ndirection 0°", ((-1, 1, 1, -1), (0.5, 0.5, 1.4, 1.4))),
+        ("mz_knm > 0 compresses the right\ndirection 90°", ((0.35, 1, 1, 0.35), (-1.4, -1.4, 1.4, 1.4))),
+    )
+    for i, (caption, zone) in enumerate(panels):
+        y, body = 4.4 * i, (-1.4, -1.4, 1.4, 1.4)
+        axes.fill([y - 1, y + 1, y + 1, y - 1], body, color=CONCRETE)
+        if zone:
+            axes.fill([y + at for at in zone[0]], zone[1], color=COMPRESSED)
+        axes.fill([y - 1, y + 1, y + 1, y - 1], body, fill=False, edgecolor=INK)
+        for name, tip, text in (("y", (y + 1.6, 0), (y + 1.7, -0.08)), ("z", (y, 2), (y + 0.12, 1.9))):
+            axes.annotate("", tip, (y, 0), arrowprops=arrow)
+            axes.text(*text, name, style="italic", fontsize=10)
+        axes.text(y, -1.65, caption, ha="center", va="top", color=BLUE)
+    axes.set(xlim=(-1.9, 10.9), ylim=(-2.5, 2.2), aspect="equal")
+    axes.set_axis_off()
+
+
+def main() -> None:
+    _FOLDER.mkdir(exist_ok=True)
+    subtitle = "Moments are about the gross centroid. The compressed side is shaded."
+    (_FOLDER / "axes.svg").write_text(figure("Axes and signs", subtitle, _axes_and_signs, 3.1), encoding="utf-8")
+    for operation, name in (("verification", "corner-column"), ("interaction-curve", "round-column")):
+        request = json.loads(Path(f"examples/requests/{name}.json").read_bytes())
+        (_FOLDER / f"{operation}.svg").write_bytes(Task.of(OPERATIONS[operation], request, NO_LIMITS).document(SVG)[0])
+
+
+if __name__ == "__main__":
+    main()
