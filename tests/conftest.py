@@ -1,6 +1,5 @@
 import httpx
 import pytest
-
 from typer.testing import CliRunner
 
 from service.cli.main import app

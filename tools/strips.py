@@ -8,7 +8,8 @@ from domain import Section
 from domain.kernel.model import Array
 from domain.ultimate.state import UltimateState
 
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(10)
+_THICK, _THIN = (np.polynomial.legendre.leggauss(count) for count in (10, 3))
+"""Gauss's rule between any two levels of corners, for outlines with few corners and with many."""
 
 
 def concrete_stress(section: Section, strain: Array) -> Array:
@@ -38,9 +39,10 @@ def plane_forces(section: Section, angle: float, eps_c: float, curvature: float,
     level = -block_factor * concrete.block_eta * concrete.fcd * (eps_c < 0)
     x = -eps_c / curvature if curvature else math.copysign(1e9, -eps_c)
     kinks = [x, concrete.block_lambda * x if block else x - concrete.eps_c / curvature if curvature else x]
-    cuts = np.unique(np.clip(np.concatenate((top - u0, kinks)), 0, np.ptp(u0)))
+    cuts = np.unique(np.clip(np.concatenate((top - u0, kinks)), 0, min(np.ptp(u0), max(x, 0))))
+    nodes, weights = _THICK if len(u0) < 100 else _THIN
     halves = np.diff(cuts)[:, None] / 2
-    depth, weight = (cuts[:-1, None] + halves * (1 + _NODES)).ravel(), (halves * _WEIGHTS).ravel()
+    depth, weight = (cuts[:-1, None] + halves * (1 + nodes)).ravel(), (halves * weights).ravel()
     u = top - depth[:, None]
     with np.errstate(all="ignore"):
         v = np.where((u0 > u) != (u1 > u), v0 + (v1 - v0) * (u - u0) / (u1 - u0), 0.0)

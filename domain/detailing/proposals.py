@@ -1,5 +1,6 @@
 """Bars that can be built: each arrangement fits, meets the limits, and is verified where its bars really lie."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -11,7 +12,7 @@ from domain.detailing.design_limits import least_at
 from domain.detailing.limits import Demand, Member, check_detailing, least_column_steel, likely_member
 from domain.errors import TOLERANCE, Check, InputError, Note
 from domain.geometry.placement import LEAST_DIAMETER
-from domain.geometry.reinforcement import Face, Reinforcement, Row
+from domain.geometry.reinforcement import Face, Reinforcement, Row, bar_area
 from domain.geometry.shapes import require_millimetres
 from domain.kernel.model import Array
 from domain.section import Checkpoint, Section, carry_on
@@ -188,6 +189,15 @@ def _weak_face(judge: _Judge, section: Section, index: int) -> Face:
     return _FACES[usages[1] < usages[0]]
 
 
+def _lighter_size(sizes: Sequence[float], heavier: float, area: float) -> float:
+    """The cheapest for the face that needs less, from half the other face's size up to it."""
+
+    def cost(size: float) -> float:
+        return max(math.ceil(area / bar_area(size)), 2) * (bar_area(size) + _FIXING)
+
+    return min((size for size in sizes if heavier / 2 <= size <= heavier), key=cost)
+
+
 def propose_bars(
     section: Section,
     design: Design,
@@ -227,8 +237,6 @@ def propose_bars(
         elif isinstance(layout, SymmetricLayout):
             found.append(_from_rows(judge, design, (size, size), (max(areas), max(areas))))
         else:
-            # The lighter face takes the size at which it needs about as many bars as the heavier one.
-            wanted = size * (min(areas) / max(areas)) ** 0.5
-            lighter = min((other for other in sizes if other >= min(wanted, size)), default=size)
+            lighter = _lighter_size(sizes, size, min(areas))
             found.append(_from_rows(judge, design, (size, lighter) if areas[0] >= areas[1] else (lighter, size), areas))
     return sorted(filter(None, found), key=lambda proposal: proposal.cost)[:count]

@@ -3,6 +3,8 @@
 Numba can't cache a function that takes another as an argument, so the loop stays with the caller.
 """
 
+import math
+
 from domain.kernel.compiler import inner
 
 Root = tuple[float, float, float, float, float]
@@ -45,6 +47,23 @@ def narrow(search: Root, value: float) -> Root:
 def spent(search: Root) -> bool:
     """No number lies between the ends."""
     return not min(search[1], search[3]) < search[0] < max(search[1], search[3])
+
+
+@inner
+def start_at(guess: float) -> Root:
+    """For `seek`, where no bracket is known yet."""
+    return guess, guess, 0.0, guess, 0.0
+
+
+@inner
+def seek(search: Root, value: float, step: float) -> Root:
+    """On a rising function: strides toward the root, doubling from `step`, and narrows once it has passed it."""
+    x, a, fa, b, _ = search
+    if a != b:
+        return narrow(search, value)
+    if fa * value < 0.0:
+        return root_between(x, value, a, fa)
+    return x - math.copysign(max(step, 2.0 * abs(x - a)), value), x, value, x, value
 
 
 @inner

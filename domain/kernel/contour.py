@@ -53,6 +53,8 @@ def _ring(model: Model, full: Model, centre: Force, rows: Array) -> None:
         own = hit
         if model[3] < 1.0 and not narrows(full, cast(full, along(centre, hit[0], direction), FIRST)[1]):
             own = leave(full, centre, direction, hit[1], math.nan)
+            if narrows(full, own[1]):
+                own = hit
         _write(model[2], along(centre, own[0], direction), own[2], rows[i])
 
 

@@ -6,7 +6,7 @@ centroid, which gives N, and the curvature across the direction, which keeps the
 
 import math
 
-from domain.kernel.bracket import STEPS, narrow, root_between, spent
+from domain.kernel.bracket import STEPS, narrow, root_between, seek, spent, start_at
 from domain.kernel.compiler import entry, inner
 from domain.kernel.integrator import resultant
 from domain.kernel.model import AREA, ES, FC, FRAME_A, FRAME_B, FRAME_C, FY, RESTRAINED, Array, Force, Model, from_frame
@@ -35,21 +35,13 @@ def _balance(model: Model, request: Request, along: float, across: float, guess:
     curvature = math.hypot(ky, kz)
     cos, sin = (ky / curvature, kz / curvature) if curvature > 0.0 else (1.0, 0.0)
     tolerance = 1e-12 * k[FC] * k[AREA]
-    strain, step, bracketed = guess, 2e-5 + 0.01 * curvature, False
-    search = (guess, guess, 0.0, guess, 0.0)
-    for attempt in range(STEPS):
-        force = resultant(model, (cos, sin, 0.0, strain, curvature))
+    search = start_at(guess)
+    for _ in range(STEPS):
+        force = resultant(model, (cos, sin, 0.0, search[0], curvature))
         miss = force[0] - request[0]
-        if abs(miss) <= tolerance or (bracketed and spent(search) and abs(miss) <= 1e4 * tolerance):
-            return strain, from_frame(k, force)
-        if bracketed:
-            search = narrow(search, miss)
-        elif attempt > 0 and (miss > 0.0) != (search[2] > 0.0):
-            search, bracketed = root_between(strain, miss, search[1], search[2]), True
-        else:
-            search = (strain - math.copysign(step, miss), strain, miss, strain, miss)
-            step *= 2.0
-        strain = search[0]
+        if abs(miss) <= tolerance * (1e4 if spent(search) and search[1] != search[3] else 1.0):
+            return search[0], from_frame(k, force)
+        search = seek(search, miss, 2e-5 + 0.01 * curvature)
     return math.nan, (math.nan, math.nan, math.nan)
 
 
@@ -57,21 +49,13 @@ def _balance(model: Model, request: Request, along: float, across: float, guess:
 def _solve(model: Model, request: Request, along: float, strain: float, across: float) -> Solution:
     k, (_, cos, sin) = model[2], request
     tolerance = 1e-10 * k[FC] * k[AREA] / min(k[FRAME_A], k[FRAME_C])
-    step, bracketed = 0.01 * abs(along) + 1e-5 * min(k[FRAME_A], k[FRAME_C]), False
-    search = (across, across, 0.0, across, 0.0)
-    for attempt in range(STEPS):
-        strain, force = _balance(model, request, along, across, strain)
+    search = start_at(across)
+    for _ in range(STEPS):
+        strain, force = _balance(model, request, along, search[0], strain)
         miss = 0.0 if k[RESTRAINED] > 0.0 else force[2] * cos - force[1] * sin
         if not abs(miss) > tolerance or math.isnan(strain):
-            return strain, across, force[1] * cos + force[2] * sin
-        if bracketed:
-            search = narrow(search, miss)
-        elif attempt > 0 and (miss > 0.0) != (search[2] > 0.0):
-            search, bracketed = root_between(across, miss, search[1], search[2]), True
-        else:
-            search = (across - math.copysign(step, miss), across, miss, across, miss)
-            step *= 2.0
-        across = search[0]
+            return strain, search[0], force[1] * cos + force[2] * sin
+        search = seek(search, miss, 0.01 * abs(along) + 1e-5 * min(k[FRAME_A], k[FRAME_C]))
     return math.nan, math.nan, math.nan
 
 

@@ -161,7 +161,7 @@ def cast(model: Model, load: Force, folds_from: float) -> Hit:
         # Of several crossings the first counts: what lies past it is not resisted.
         first = nearest_exit(model, origin, ray, 0.0, point if found else NOWHERE)
         if miss_of(flat(model[2], first[2]), origin, ray) <= ACCEPT:
-            if not found or dot(first[2], ray) < dot(point[2], ray):
+            if not found or dot(first[2], ray) < dot(point[2], ray) * (1.0 - 10.0 * ACCEPT):
                 point = first
         elif not found:
             return math.nan, 0.0, 0.0

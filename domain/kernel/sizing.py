@@ -93,12 +93,14 @@ def _total_at(model: Model, mix: Array, share: float, loads: Array, capped: bool
 @inner
 def _least_split(model: Model, mix: Array, low: float, high: float, loads: Array, capped: bool) -> tuple[float, float]:
     """The least steel on two faces, above the floors in mix[:, 0]. The top's share lies between `low` and `high`."""
-    step, best, least = (high - low) / 8.0, low, math.inf
+    step, best, least, failed = (high - low) / 8.0, low, math.inf, False
     for i in range(9 if step > 0.0 else 1):
         total = _total_at(model, mix, low + i * step, loads, capped)
-        if not total >= least:
+        # A split that the solver fails on is passed over: any other that is found has been verified.
+        failed = failed or math.isnan(total)
+        if total < least:
             best, least = low + i * step, total
-        if not least > 0.0:
+        if least == 0.0:
             break
     search = valley_between(max(best - step, low), min(best + step, high), best, least)
     if best == low or best == high:
@@ -106,7 +108,7 @@ def _least_split(model: Model, mix: Array, low: float, high: float, loads: Array
     while 0.0 < least < math.inf and search[2] - search[1] > 2e-5 * (search[3] == low or search[3] == high) + 1e-7:
         search = descend(search, _total_at(model, mix, search[0], loads, capped))
     if search[4] == math.inf:
-        return math.inf, math.inf
+        return (math.nan, math.nan) if failed else (math.inf, math.inf)
     return mix[0, 0] + search[4] * (1.0 - search[3]), mix[1, 0] + search[4] * search[3]
 
 

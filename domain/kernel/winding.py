@@ -17,7 +17,7 @@ Patch = tuple[float, float, float, float]
 """From and to in stage; from and to in angle."""
 
 _STAGES = (0.0, 0.7, 1.3, 2.03, 2.5, 3.3, 4.05, 4.2, 4.4, 4.7, 5.0)
-_SECTORS = 12
+_SECTORS = 24
 NOWHERE = (math.nan, math.nan, (math.nan, math.nan, math.nan))
 
 
@@ -78,7 +78,7 @@ def _holds_exit(model: Model, line: Line, patch: Patch) -> bool:
 def _close_in(model: Model, line: Line, patch: Patch, known: Point) -> Point:
     low, high, start, end = patch
     for halving in range(104):
-        if halving == 14 and low <= known[1] <= high and (known[0] - start + 1e-9) % math.tau <= end - start + 2e-9:
+        if halving == 12 and low <= known[1] <= high and (known[0] - start + 1e-9) % math.tau <= end - start + 2e-9:
             return known
         stage, angle = 0.5 * (low + high), 0.5 * (start + end)
         force = force_at(model, axis_at(model, angle), stage)

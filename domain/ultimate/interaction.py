@@ -104,9 +104,11 @@ def interaction_surface(
         share = (level + 1) / (levels + 1)
         share = share / 2 + (1 - math.cos(math.pi * share)) / 4
         rings.append(interaction_contour(section, tips[0, 0] + share * (tips[1, 0] - tips[0, 0]), points)[:-1])
-    if section.concrete.block_may_narrow:
-        tips[1, :3] /= verify(section, tips[1, :3], minimum_eccentricity=False, resistance=False).utilisation
     vertices = np.vstack((tips[0], *rings, tips[1]))
+    if section.concrete.block_may_narrow:
+        # Where the reduction makes the surface jump, a vertex moves along its ray to where a load would meet it.
+        forces = _converged(vertices)[:, :3]
+        forces /= verify(section, forces, minimum_eccentricity=False, resistance=False).utilisation[:, None]
     here = 1 + np.arange(levels * points).reshape(levels, points)
     ahead = np.roll(here, -1, axis=1)
     parts = [

@@ -23,10 +23,12 @@ class Grid:
 
     rows: list[Row]
     delimiter: str | None = None
+    encoding: str | None = None
     sheet: str | None = None
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes) -> tuple[str, str]:
+    """The text, and its encoding."""
     marks = (
         (codecs.BOM_UTF32_LE, "utf-32"),
         (codecs.BOM_UTF32_BE, "utf-32"),
@@ -38,7 +40,7 @@ def _decode(data: bytes) -> str:
         encodings = ["utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"]
     for encoding in encodings or ("utf-8-sig", "cp1252"):
         try:
-            return data.decode(encoding)
+            return data.decode(encoding), encoding
         except UnicodeDecodeError:
             continue
     raise TableError("It is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8, or as xlsx.")
@@ -48,7 +50,7 @@ def _filled(rows: list[Row]) -> list[Row]:
     return [(number, cells) for number, cells in rows if any(cell != "" for cell in cells)]
 
 
-def _text_grids(text: str) -> list[Grid]:
+def _text_grids(text: str, encoding: str) -> list[Grid]:
     grids = []
     for delimiter in "\t;,":
         try:
@@ -56,7 +58,11 @@ def _text_grids(text: str) -> list[Grid]:
                 io.StringIO(text.rstrip("\x1a\0"), newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t"
             )
             grids.append(
-                Grid(_filled([(i, [cell.strip() for cell in row]) for i, row in enumerate(reader, 1)]), delimiter)
+                Grid(
+                    _filled([(i, [cell.strip() for cell in row]) for i, row in enumerate(reader, 1)]),
+                    delimiter,
+                    encoding,
+                )
             )
         except csv.Error:
             continue
@@ -97,4 +103,4 @@ def read_grids(path: Path, sheet: str | None) -> list[Grid]:
     data = path.read_bytes()
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise TableError("It is an old or encrypted workbook. Save it as xlsx, or as CSV.")
-    return _sheet_grids(data, sheet) if data.startswith(b"PK\x03\x04") else _text_grids(_decode(data))
+    return _sheet_grids(data, sheet) if data.startswith(b"PK\x03\x04") else _text_grids(*_decode(data))

@@ -43,7 +43,8 @@ def unit_factor(quantity: str, unit: str) -> float | None:
 
 
 def is_unit(text: str) -> bool:
-    return any(unit_factor(quantity, text.partition("/")[0]) for quantity in ("n", "my"))
+    """Of a force or a moment, or of either per length."""
+    return any(unit_factor(quantity, re.sub(r"/[cm]?m\W*$", "", text)) for quantity in ("n", "my"))
 
 
 def split_header(header: str) -> tuple[str, str | None]:

@@ -176,10 +176,14 @@ def read_loads(path: Path, fields: Collection[str], options: TableOptions) -> Lo
                     load[quantity] = _label(quantity, cells[column])
             except TableError as error:
                 raise TableError(f"{_place(number, column, header)}: {error}") from None
+        if squeeze(load.get("id", "")) in ("total", "sum") and number == rows[-1][0]:
+            raise TableError(f"{_place(number, columns['id'], header)}: this looks like a total. Remove or rename it.")
         loads.append(load)
 
     left = [str(cell) for i, cell in enumerate(header) if cell != "" and i not in columns.values()]
     account = [f"Read {len(loads)} loads. Used: {', '.join(used)}. Left: {', '.join(left) or 'nothing'}."]
+    if grid.encoding == "cp1252":
+        account.append("The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.")
     if absent := [FIELDS[quantity] for quantity in known if quantity in FORCES and quantity not in forces]:
         account.append(f"No column for {', '.join(absent)}: taken as 0.")
     if doubtful := [name for name in left if looks_like_bending(name)]:

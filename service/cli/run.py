@@ -1,5 +1,6 @@
 """`rc-sections run`: one request, answered here or by a service."""
 
+import io
 import json
 import re
 import sys
@@ -154,6 +155,8 @@ def execute(
         _say(f"Error: the service can't be reached: {error}.")
         return UNREACHABLE
     if output == "table":
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")
         Console(width=None if sys.stdout.isatty() else 160).print(Group(*summary(name, json.loads(content))))
     else:
         sys.stdout.buffer.write(content + b"\n" * (output == "json"))

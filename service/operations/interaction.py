@@ -51,7 +51,7 @@ def interaction_curve(
     request: schema.InteractionCurveRequest, checkpoint: Checkpoint
 ) -> schema.InteractionCurveResponse:
     section = request.build(request.options)
-    curve = domain.interaction_curve(section, math.radians(request.direction_deg), request.points)
+    curve = domain.interaction_curve(section, request.direction, request.points)
     return {
         "key_points": [schema.key_point_json(key) for key in curve.key_points],
         **_cut(request, section, curve.points, checkpoint),

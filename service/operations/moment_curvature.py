@@ -1,7 +1,5 @@
 """Moment against curvature."""
 
-import math
-
 import domain
 from domain.errors import Note
 from domain.section import Checkpoint
@@ -16,7 +14,7 @@ NO_CRACKING = Note("no_cracking_point", "N alone cracks the section, or it fails
 
 
 def moment_curvature(request: MomentCurvatureRequest, checkpoint: Checkpoint) -> MomentCurvatureResponse:
-    section, direction = request.build(request.options), math.radians(request.direction_deg)
+    section, direction = request.build(request.options), request.direction
     curve = domain.moment_curvature(section, request.n, direction, request.points, mean=request.laws == "nonlinear")
     points = [point_json(CurvePoint(*row)) for row in curve.points.tolist()]
     cracking = cracking_point(section, request.n, *moment_direction(section, direction)) if points else None

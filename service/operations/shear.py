@@ -1,6 +1,5 @@
 """Shear."""
 
-import math
 from typing import Literal
 
 from domain.detailing.links import LinkLimits, check_links, check_no_links, propose_links
@@ -24,7 +23,7 @@ def shear(request: schema.ShearRequest, checkpoint: Checkpoint) -> schema.ShearR
     links: Links | Literal["design", "none"] = (
         Links(given.diameter_mm, given.spacing_mm, given.legs) if isinstance(given, schema.GivenLinks) else given.type
     )
-    loads, angle = [load.build() for load in request.loads], math.radians(steel.angle_deg)
+    loads, angle = [load.build() for load in request.loads], steel.angle
     checked = check_shear(
         section, loads, links, fywk=fywk, link_angle=angle, cot_theta=request.cot_theta, web=request.web.build()
     )

@@ -64,7 +64,7 @@ def _loads(
 
 
 def interaction_curve(request: InteractionCurveRequest, answer: Json) -> str:
-    cos, sin = math.cos(math.radians(request.direction_deg)), math.sin(math.radians(request.direction_deg))
+    cos, sin = math.cos(request.direction), math.sin(request.direction)
 
     def moment(point: Json) -> float:
         return float(point["my_knm"] * cos + point["mz_knm"] * sin)

@@ -75,8 +75,3 @@ class Request(Part):
 
     def size(self) -> Size:
         return Size(work=300)
-
-
-def convert(value: float | None, unit: float) -> float | None:
-    """From the domain's units to one of those above."""
-    return None if value is None else value / unit

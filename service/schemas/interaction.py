@@ -1,5 +1,6 @@
 """POST /v1/interaction-curve, /v1/interaction-contour and /v1/interaction-surface."""
 
+import math
 from typing import Annotated, ClassVar, NotRequired
 
 from pydantic import Field
@@ -32,6 +33,10 @@ class InteractionCurveRequest(CutRequest):
     """How many, round the whole curve."""
 
     example: ClassVar[Json] = {"section": COLUMN, "loads": [{"id": "ground floor", "n_kn": -2500, "my_knm": 520}]}
+
+    @property
+    def direction(self) -> float:
+        return math.radians(self.direction_deg)
 
     def size(self) -> Size:
         count = len(self.loads)

@@ -1,5 +1,6 @@
 """POST /v1/moment-curvature."""
 
+import math
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
@@ -30,6 +31,10 @@ class MomentCurvatureRequest(SectionRequest):
     @property
     def n(self) -> float:
         return self.n_kn * KN
+
+    @property
+    def direction(self) -> float:
+        return math.radians(self.direction_deg)
 
     def size(self) -> Size:
         return self.sized(

@@ -1,5 +1,6 @@
 """POST /v1/shear."""
 
+import math
 from typing import Annotated, ClassVar, Literal, NotRequired
 
 from pydantic import Field
@@ -9,7 +10,7 @@ from domain.geometry.reinforcement import Face
 from domain.ultimate import shear
 from domain.ultimate.web import WebOverrides
 from service.schemas.answer import Check, Described, EchoedId, Remark, SectionAnswer, remarks
-from service.schemas.base import KN, KNM, PER_M, WHOLE, Diameter, Force, Id, Json, Length, Part, Size, Strict, convert
+from service.schemas.base import KN, KNM, PER_M, WHOLE, Diameter, Force, Id, Json, Length, Part, Size, Strict
 from service.schemas.code import CotTheta
 from service.schemas.materials import YieldStrength
 from service.schemas.section import BEAM, DEFAULT_OPTIONS, SOME, Options, SectionRequest
@@ -37,6 +38,10 @@ class LinkSteel(Part):
     """α, from the member's axis."""
     fywk_mpa: YieldStrength | None = None
     """f_ywk. By default that of the bars."""
+
+    @property
+    def angle(self) -> float:
+        return math.radians(self.angle_deg)
 
 
 class DesignedLinks(LinkSteel):
@@ -224,7 +229,7 @@ class ShearResponse(ShearVerdict, SectionAnswer):
 
 
 def per_metre(area_per_length: float | None) -> float | None:
-    return convert(area_per_length, PER_M)
+    return None if area_per_length is None else area_per_length / PER_M
 
 
 def limits_json(limits: LinkLimits) -> ShearLimits:

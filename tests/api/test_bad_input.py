@@ -13,9 +13,12 @@ CIRCLE = {
 }
 
 
-def polygon(outline, holes=(), bars=(bar(50, 50),)):
+def polygon(outline, holes=(), bars=None):
     return beam(
-        {"shape": {"type": "polygon", "outline_mm": outline, "holes_mm": list(holes)}, "reinforcement": list(bars)}
+        {
+            "shape": {"type": "polygon", "outline_mm": outline, "holes_mm": list(holes)},
+            "reinforcement": bars or [bar(50, 50)],
+        }
     )
 
 
@@ -36,13 +39,22 @@ def fault(response, status=422):
     return problem["errors"][0]
 
 
-# fmt: off
 CASES = [
     (beam({"concrete": {"grade": "C33/40"}}), "/section/concrete/grade", "unknown_grade", "C30/37"),
     (beam({"steel": {"grade": "B500"}}), "/section/steel/grade", "unknown_grade", "B500B"),
     (beam({"concrete": {"grade": "C30", "fck_mpa": 35}}), "/section/concrete/grade", "conflicting_fields", "not both"),
-    (beam({"concrete": {"grade": "C30", "law": "parabola"}}), "/section/concrete/law", "unknown_value", "parabola_rectangle"),
-    (beam({"concrete": {"grade": "C30", "eps_c2_permille": 4}}), "/section/concrete/eps_c2_permille", "out_of_range", "lower it"),
+    (
+        beam({"concrete": {"grade": "C30", "law": "parabola"}}),
+        "/section/concrete/law",
+        "unknown_value",
+        "parabola_rectangle",
+    ),
+    (
+        beam({"concrete": {"grade": "C30", "eps_c2_permille": 4}}),
+        "/section/concrete/eps_c2_permille",
+        "out_of_range",
+        "lower it",
+    ),
     (beam(loads=[{"mz_kNm": 50}]), "/loads/0/mz_kNm", "unknown_field", "Did you mean mz_knm"),
     (beam(loads=[{"mz_kn": None}]), "/loads/0/mz_kn", "unknown_field", "Did you mean mz_knm"),
     (beam(loads=[{}, {"n_kn": None}]), "/loads/1/n_kn", "wrong_type", "leave the field out"),
@@ -55,7 +67,12 @@ CASES = [
     (beam(loads=[]), "/loads", "out_of_range", "at least 1"),
     (beam(loads=None), "/loads", "missing_field", "required"),
     (beam(**{"a/b~": 1}), "/a~1b~0", "unknown_field", "known ones"),
-    (beam({"shape": {"type": "rectangle", "width": 300, "height_mm": 500}}), "/section/shape/width", "unknown_field", "Did you mean width_mm"),
+    (
+        beam({"shape": {"type": "rectangle", "width": 300, "height_mm": 500}}),
+        "/section/shape/width",
+        "unknown_field",
+        "Did you mean width_mm",
+    ),
     (beam({"shape": {"type": "square"}}), "/section/shape/type", "unknown_value", "rectangle, tee"),
     (beam({"shape": {"width_mm": 300}}), "/section/shape/type", "missing_field", "rectangle, tee"),
     (beam({"shape": rectangle(0.3, 0.5)}), "/section/shape/width_mm", "looks_like_metres", "1000"),
@@ -74,7 +91,12 @@ CASES = [
     (bars(LAYER | {"depth_mm": 520}), "/section/reinforcement/0/depth_mm", "bar_outside", "495"),
     (bars(LAYER | {"depth_mm": 0.45}), "/section/reinforcement/0/depth_mm", "looks_like_metres", "1000"),
     (bars(LAYER) | {"loads": [{}, {"mz_knm": 5}]}, "/loads/1/mz_knm", "restrained_bending", "free bending"),
-    (polygon([[0, 0], [400, 400], [400, 0], [0, 400]]), "/section/shape/outline_mm", "self_intersection", "y = 200, z = 200"),
+    (
+        polygon([[0, 0], [400, 400], [400, 0], [0, 400]]),
+        "/section/shape/outline_mm",
+        "self_intersection",
+        "y = 200, z = 200",
+    ),
     (polygon([[0, 0], [200, 200], [400, 400]]), "/section/shape/outline_mm", "degenerate_outline", "three points"),
     (polygon([[0, 0], [0.4, 0], [0.4, 0.4]]), "/section/shape/outline_mm", "looks_like_metres", "1000"),
     (polygon([[0, 0], [400], [400, 400]]), "/section/shape/outline_mm/1", "out_of_range", "2 items"),
@@ -84,19 +106,33 @@ CASES = [
     ([], "", "wrong_type", "an object"),
 ]
 OTHERS = [
-    ("design", beam(layout={"type": "beam", "bottom_axis_mm": 450, "top_axis_mm": 50}), "/layout/bottom_axis_mm", "does_not_fit"),
+    (
+        "design",
+        beam(layout={"type": "beam", "bottom_axis_mm": 450, "top_axis_mm": 50}),
+        "/layout/bottom_axis_mm",
+        "does_not_fit",
+    ),
     ("design", beam(layout={"type": "symmetric", "axis_mm": 0.05}), "/layout/axis_mm", "looks_like_metres"),
-    ("design", beam(layout={"type": "scaled"}, proposals={"diameters_mm": [12, 0.016]}), "/proposals/diameters_mm/1", "looks_like_metres"),
+    (
+        "design",
+        beam(layout={"type": "scaled"}, proposals={"diameters_mm": [12, 0.016]}),
+        "/proposals/diameters_mm/1",
+        "looks_like_metres",
+    ),
     ("interaction-curve", bars(LAYER) | {"direction_deg": 30}, "/direction_deg", "restrained_bending"),
     ("interaction-contour", bars(LAYER), "/section/reinforcement", "restrained_bending"),
-    ("moment-curvature", beam({"concrete": {"grade": "C30", "law": "rectangular_block"}}, loads=None), "/section/concrete/law", "law_not_allowed"),
+    (
+        "moment-curvature",
+        beam({"concrete": {"grade": "C30", "law": "rectangular_block"}}, loads=None),
+        "/section/concrete/law",
+        "law_not_allowed",
+    ),
     ("tie-cracking", bars(LAYER) | {"loads": []}, "/section/reinforcement/0/diameter_mm", "diameter_missing"),
     ("tie-cracking", beam(loads=[], alpha=2), "/alpha", "out_of_range"),
     ("shear", beam(CIRCLE), "/web/width_mm", "no_clear_web"),
     ("shear", beam(cot_theta=3), "/cot_theta", "out_of_range"),
     ("materials", {"concrete": {"grade": "X"}, "steel": {"grade": "B500B"}}, "/concrete/grade", "unknown_grade"),
 ]
-# fmt: on
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,6 @@ def batch(count, request, operation="verification"):
     return {"jobs": [{"operation": operation, "request": request}] * count}
 
 
-# fmt: off
 CASES = {
     "body": ("verification", lambda: b" " * (32 * MB + 1), 413, "MAX_BODY_BYTES"),
     "chunked body": ("verification", lambda: (b" " * MB for _ in range(40)), 413, "MAX_BODY_BYTES"),
@@ -49,13 +48,17 @@ CASES = {
     "a million loads": ("verification", lambda: many_loads(1_400_000), 422, "MAX_LOADS"),
     "vertices": ("verification", lambda: beam(round_outline(2001)), 422, "MAX_VERTICES"),
     "bars": ("verification", lambda: beam({"reinforcement": [row("top", 2001, 8)]}), 422, "MAX_BARS"),
-    "bars by spacing": ("verification", lambda: beam({"shape": rectangle(1e5, 300), "reinforcement": [row("top", None, 8, spacing_mm=10)]}), 422, "MAX_BARS"),
+    "bars by spacing": (
+        "verification",
+        lambda: beam({"shape": rectangle(1e5, 300), "reinforcement": [row("top", None, 8, spacing_mm=10)]}),
+        422,
+        "MAX_BARS",
+    ),
     "points": ("interaction-curve", lambda: beam(points=1001), 422, "MAX_POINTS"),
     "product": ("verification", lambda: beam(round_outline(2000), loads=[{}] * 100_000), 422, "MAX_WORK"),
     "jobs": ("batch", lambda: batch(10_001, {}), 422, "MAX_JOBS"),
     "product over a batch": ("batch", lambda: batch(100, heavy(1000), "design"), 422, "MAX_WORK"),
 }
-# fmt: on
 
 
 @pytest.mark.parametrize("name", CASES)

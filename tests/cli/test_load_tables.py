@@ -50,6 +50,10 @@ def test_ordinary_ways_to_write(read, text):
     assert read(text).loads == EXPECTED
 
 
+def test_a_code_page_is_not_assumed_in_silence(read):
+    assert ["Windows-1252" in read(CLEAN.encode(name)).account[-1] for name in ("cp1252", "utf-8")] == [True, False]
+
+
 def test_other_names_and_signs_by_flags(read):
     text = "OutputCase,P,V2,M2,M3\nText,KN,KN,KN-m,KN-m\nStütze 1,1250.5,3,7,183.25\n2,-40,3,7,-0.5\n"
     table = read(text, ["n=P", "my=m3"], flips=["n"])
@@ -94,6 +98,9 @@ def test_service_loads_take_their_combination(read):
         ("ID,N [kN]\n,MN\nA,1\n", ["disagree"]),
         ("ID,M [kNm],My [kNm]\nA,1,2\n", ["Row 1, column 3", "--column my="]),
         ("ID,P,M3\nA,1,2\n", ["--column n=P"]),
+        ("ID,N [kN]\nA,n/a\n", ["Row 2, column 2", "not a number"]),
+        ("ID,N [kN]\nA,1\nTotal,1\n", ["Row 3, column 1", "a total"]),
+        ("ID,M [kNm/m]\nA,1\n", ["Row 1, column 2", "--unit my=kNm"]),
         ("ID,N [kN]\n", ["No loads"]),
         (b"\xd0\xcf\x11\xe0", ["xlsx"]),
         (b"PK\x03\x04 broken", ["xlsx"]),

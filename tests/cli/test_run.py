@@ -75,6 +75,11 @@ def test_bad_input_exits_2(command, arguments, words):
     assert (result.exit_code, words in result.stderr, result.stdout) == (2, True, "")
 
 
+def test_a_table_prints_in_any_locale(saved):
+    arguments = [*COMMAND, "run", "verification", saved(beam(loads=[{"id": "梁"}]))]
+    assert b"PASSED" in subprocess.check_output(arguments, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+
+
 def test_a_batch_exits_with_its_worst_job(command, saved):
     requests = [beam(), beam(loads=[{"my_knm": 400}]), beam(loads=[])]
     jobs = [{"operation": "verification", "request": request} for request in requests]
@@ -166,7 +171,7 @@ def test_progress_shows_on_a_terminal_alone(saved):
     process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=theirs, env=os.environ | {"TERM": "xterm"})
     os.close(theirs)
     shown = b""
-    with open(ours, "rb", buffering=0) as terminal, suppress(OSError):
+    with os.fdopen(ours, "rb", buffering=0) as terminal, suppress(OSError):
         while piece := terminal.read(4096):
             shown += piece
     assert (process.wait(), b"100%" in shown) == (0, True)

@@ -85,7 +85,7 @@ def test_concrete_alone_may_do(layout, load):
 
 
 @pytest.mark.parametrize("layout_name", ["beam", "symmetric", "scaled"])
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", [*range(30), 277, 330])
 def test_designed_steel_verifies_at_one_and_less_fails(seed, layout_name):
     subject, layout, loads = random_case(seed, layout_name, 8)
     result = design(subject, layout, loads)
@@ -113,10 +113,19 @@ def brute_force(subject, loads, greatest):
 @pytest.mark.parametrize(
     "loads",
     [
-        [(0, 200, 0)], [(0, 560, 0)], [(300, 150, 0)], [(500, 20, 0)], [(-900, 380, 0)], [(-2000, 300, 0)], [(-3000, 120, 0)],
-        [(-3600, -40, 0)], [(-4200, 0, 0)], [(0, 250, 0), (0, -180, 0)], [(-3400, 60, 0), (0, 220, 0), (200, -90, 0)],
+        [(0, 200, 0)],
+        [(0, 560, 0)],
+        [(300, 150, 0)],
+        [(500, 20, 0)],
+        [(-900, 380, 0)],
+        [(-2000, 300, 0)],
+        [(-3000, 120, 0)],
+        [(-3600, -40, 0)],
+        [(-4200, 0, 0)],
+        [(0, 250, 0), (0, -180, 0)],
+        [(-3400, 60, 0), (0, 220, 0), (200, -90, 0)],
     ],
-)  # fmt: skip
+)
 def test_no_other_split_needs_less(loads):
     table = np.array(loads) * (1e3, 1e6, 1e6)
     total, searched = design(section(), BEAM, table).envelope.steel.total, brute_force(section(), table, 12_000)

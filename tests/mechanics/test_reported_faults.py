@@ -7,8 +7,23 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from domain import Bar, Circle, Concrete, Layer, Polygon, Rectangle, Ring, Section, Steel, Tee
-from domain import bending_resistance, elastic_stresses, interaction_contour, interaction_curve, verify
+from domain import (
+    Bar,
+    Circle,
+    Concrete,
+    Layer,
+    Polygon,
+    Rectangle,
+    Ring,
+    Section,
+    Steel,
+    Tee,
+    bending_resistance,
+    elastic_stresses,
+    interaction_contour,
+    interaction_curve,
+    verify,
+)
 from domain.ultimate.verification import Verification
 from tests.support import FCD, corner_bars, section
 from tools.strips import state_forces
@@ -136,3 +151,10 @@ def test_the_block_drops_only_where_the_zone_narrows_to_its_extreme_fibre(shape,
         only(Section(shape, weaker, Steel.of("B500B"), bars, cover=30), load).utilisation
     )
     assert ("block_reduced" in {note.code for note in reduced.notes}) == (factor < 1)
+
+
+def test_a_row_of_bars_under_a_full_block_does_not_bring_on_the_reduction():
+    beam = section(bars=[Bar(y, -200, 25) for y in (-100, 0, 100)], law="rectangular_block")
+    points = interaction_curve(beam).points
+    for result in verify(beam, points[points[:, 3] > 4, :3], minimum_eccentricity=False):
+        assert (result.utilisation, result.resistance.state.block_factor) == approx((1, 1))
