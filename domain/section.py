@@ -71,6 +71,8 @@ class Section:
     deduct_bar_area: bool = False
     reference_point: Point | None = None
     restrained: bool = False
+    halt: Array = field(default_factory=lambda: np.zeros(1), repr=False)
+    """Once another thread sets its one number, solvers report that they did not converge, even between checkpoints."""
 
     outline: Outline = field(init=False, repr=False)
     spacing: Spacing = field(init=False, repr=False)
@@ -132,7 +134,7 @@ class Section:
         if b:
             edges[:, ::2] += b * outline.edges[:, 1::2]
             bars[:, 0] += b * self.table[:, 1]
-        return edges, bars, np.array(constants), 1.0
+        return edges, bars, np.array(constants), 1.0, self.halt
 
     @property
     def minimum_eccentricity(self) -> Point:

@@ -94,6 +94,9 @@ class Task:
             raise ProblemError(422, [domain_fault(self.request, error)]) from None
         except NotConvergedError as error:
             raise ProblemError.of(422, "not_converged", f"{error} Try a slightly different N or direction.") from None
+        finally:
+            # Whatever came of solvers that were halted is dropped here, in favour of the reason for the halt.
+            checkpoint()
         return answer
 
     def document(self, media_type: str, checkpoint: Checkpoint = carry_on) -> tuple[bytes, bool]:
@@ -101,7 +104,10 @@ class Task:
         answer = self.answer(checkpoint)
         if media_type == JSON:
             return encode(answer, checkpoint), passed(answer)
-        return self.operation.views[media_type](self.request, answer).encode(), passed(answer)
+        try:
+            return self.operation.views[media_type](self.request, answer).encode(), passed(answer)
+        finally:
+            checkpoint()
 
 
 def warm_up() -> None:

@@ -61,7 +61,7 @@ def _ring(model: Model, full: Model, centre: Force, rows: Array) -> None:
 @entry
 def trace_contour(model: Model, n: float, rows: Array) -> bool:
     """Fills rows of N, My, Mz and stage. Returns whether the section resists this N at all."""
-    reduced = (model[0], model[1], model[2], NARROW_FACTOR if model[2][NARROWING] > 0.0 else 1.0)
+    reduced = (model[0], model[1], model[2], NARROW_FACTOR if model[2][NARROWING] > 0.0 else 1.0, model[4])
     ends = poles(reduced)
     tip = ends[0] if n > 0.0 else ends[1]
     if n < 0.97 * ends[1][0]:
@@ -76,6 +76,6 @@ def trace_contour(model: Model, n: float, rows: Array) -> bool:
 def trace_tips(model: Model, rows: Array) -> None:
     """Fills two rows: the greatest tension, and the greatest compression that has a contour round it."""
     k = model[2]
-    reduced = (model[0], model[1], k, NARROW_FACTOR if k[NARROWING] > 0.0 else 1.0)
+    reduced = (model[0], model[1], model[2], NARROW_FACTOR if k[NARROWING] > 0.0 else 1.0, model[4])
     _write(k, poles(reduced)[0], 0.0, rows[0])
     _write(k, _peak(reduced), 5.0, rows[1])

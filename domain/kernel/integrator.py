@@ -31,7 +31,7 @@ Plane = tuple[float, float, float, float, float]
 
 @inner
 def concrete_force(model: Model, plane: Plane) -> Force:
-    edges, _, k, factor = model
+    edges, _, k, factor, _ = model
     cos, sin, top, strain, curvature = plane
     if curvature <= 0.0:
         return factor * concrete_stress(k, strain) * k[AREA], 0.0, 0.0
@@ -90,6 +90,8 @@ def strain_at(plane: Plane, y: float, z: float) -> float:
 @inner
 def resultant(model: Model, plane: Plane) -> Force:
     bars, k = model[1], model[2]
+    if model[4][0] != 0.0:
+        return math.nan, math.nan, math.nan
     n, my, mz = concrete_force(model, plane)
     for i in range(len(bars)):
         strain = strain_at(plane, bars[i, 0], bars[i, 1])

@@ -16,8 +16,9 @@ from domain.kernel.compiler import inner
 Array = NDArray[np.float64]
 Force = tuple[float, float, float]
 """N, My, Mz."""
-Model = tuple[Any, Any, Any, float]
-"""Edges (y0, z0, y1, z1; concrete on the left), bars (y, z, area, radius), constants, factor on concrete stress."""
+Model = tuple[Any, Any, Any, float, Any]
+"""Edges (y0, z0, y1, z1; concrete on the left), bars (y, z, area, radius), constants, the factor on the concrete's
+stress, and the halt: one number, which another thread may set to make every solver give up."""
 
 # Indices into the constants. Strains are magnitudes; SHAPE is the law's n, λ or k.
 LAW, FC, EPS_C, EPS_CU, SHAPE, FY, ES, HARDENING, EPS_UD = range(9)

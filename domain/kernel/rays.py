@@ -173,5 +173,5 @@ def resist(model: Model, load: Force) -> tuple[Hit, float]:
     """`cast`, with the block reduced where the first answer's compression zone narrows; and the factor used."""
     hit = cast(model, load, FIRST)
     if hit[0] < math.inf and narrows(model, hit[1]):
-        return cast((model[0], model[1], model[2], NARROW_FACTOR), load, FIRST), NARROW_FACTOR
+        return cast((model[0], model[1], model[2], NARROW_FACTOR, model[4]), load, FIRST), NARROW_FACTOR
     return hit, 1.0

@@ -170,7 +170,7 @@ def _size_beam(model: Model, mix: Array, loads: Array, max_xi: float, doubly: bo
     load = to_frame(k, loads[0, 0], loads[0, 1], 0.0)
     about_bottom, about_top = load[1] + load[0] * bars[0, 1], load[1] + load[0] * bars[1, 1]
     face = int(load[1] < 0.0 if load[0] <= 0.0 else about_top < 0.0)
-    chosen = (model[0], bars, k, NARROW_FACTOR if narrows(model, math.pi * face) else 1.0)
+    chosen = (model[0], model[1], model[2], NARROW_FACTOR if narrows(model, math.pi * face) else 1.0, model[4])
     if load[0] > 0.0 and about_bottom <= 0.0 <= about_top:
         # Tension between the two layers: the lever rule, with both at their greatest stress.
         face, stage = 0, 0.0
@@ -222,4 +222,4 @@ def size_steel(model: Model, mix: Array, loads: Array, what: int, a: float, b: f
         row[CAPPED] = capped and total > 0.0 and reserve > 1e-6
         hit, factor = resist(model, to_frame(model[2], own[0, 0], own[0, 1], own[0, 2]))
         if hit[0] < math.inf:
-            describe((model[0], model[1], model[2], factor), hit[1], hit[2], row[STATE:])
+            describe((model[0], model[1], model[2], factor, model[4]), hit[1], hit[2], row[STATE:])

@@ -47,7 +47,7 @@ def verify_loads(model: Model, loads: Array, wanted: int, capped: bool, out: Arr
         per_moment = norm(direction)
         if hit[0] == math.inf:
             hit, factor = resist(model, direction)
-        chosen = (model[0], model[1], k, factor)
+        chosen = (model[0], model[1], model[2], factor, model[4])
         own = math.hypot(my, mz) * per_moment
         least, greatest = moment_range(
             chosen, flat(k, to_frame(k, n, 0.0, 0.0)), unit(direction), own, out[i, UTILISATION]

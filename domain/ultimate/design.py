@@ -167,8 +167,8 @@ class _Sizer:
     checkpoint: Checkpoint
 
     def scratch(self) -> Model:
-        edges, bars, constants, factor = self.section.model
-        return edges, bars.copy(), constants, factor
+        edges, bars, constants, factor, halt = self.section.model
+        return edges, bars.copy(), constants, factor, halt
 
     def pattern(self) -> Array:
         areas = self.section.table[:, 2]

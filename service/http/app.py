@@ -20,7 +20,7 @@ from service.catalogue import JSON, NDJSON, OPERATIONS
 from service.http import metrics
 from service.http.contract import contract
 from service.http.endpoint import Endpoint
-from service.http.lanes import Lane
+from service.http.lanes import Lane, Watchdog
 from service.http.middleware import Observe, RequireKey
 from service.http.problems import problem_response, routing_problem
 from service.schemas.problem import ProblemError
@@ -64,7 +64,11 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     )
     app.openapi = contract  # type: ignore[method-assign]
     endpoint = partial(
-        Endpoint, settings=settings, quick=Lane("quick", _QUICK_QUEUE), heavy=Lane("heavy", settings.queue_size)
+        Endpoint,
+        settings=settings,
+        quick=Lane("quick", _QUICK_QUEUE),
+        heavy=Lane("heavy", settings.queue_size),
+        watchdog=Watchdog(),
     )
     routes = [
         *(

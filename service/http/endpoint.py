@@ -12,7 +12,7 @@ from starlette.types import Receive, Scope, Send
 from service.batch import Batch
 from service.catalogue import CSV, HTML, JSON, NDJSON, SVG
 from service.http import negotiation
-from service.http.lanes import ClientGone, Lane, Work
+from service.http.lanes import ClientGone, Lane, Watchdog, Work
 from service.http.problems import problem_response
 from service.reading import over_limit, read_json
 from service.schemas.problem import ProblemError
@@ -51,6 +51,7 @@ class Endpoint:
     settings: Settings
     quick: Lane
     heavy: Lane
+    watchdog: Watchdog
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         work = Work(self.settings.time_limit_s)
@@ -111,7 +112,12 @@ class Endpoint:
             verdict = b"x-verdict", b"passed" if passed else b"failed"
             return content, [*_headers(media_type, compress), verdict, (b"content-length", b"%d" % len(content))]
 
-        content, fields = await work.run(produce) if work.lane else produce()
+        produced = None if work.lane else work.try_here(produce, self.watchdog)
+        if produced is None:
+            work.enter(self.quick)
+            work.watch(receive)
+            produced = await work.run(produce)
+        content, fields = produced
         await send({"type": "http.response.start", "status": 200, "headers": fields})
         if len(content) <= _PIECE:
             await send({"type": "http.response.body", "body": content})

@@ -10,7 +10,7 @@ from contextlib import closing
 import httpx
 import pytest
 
-from tests.support import beam, heavy
+from tests.support import bar, beam, heavy, rectangle
 from tools.server import running
 
 ENDLESS = {"RC_SECTIONS_QUEUE_SIZE": "1", "RC_SECTIONS_MAX_WORK": str(10**10), "RC_SECTIONS_TIME_LIMIT_S": "600"}
@@ -31,14 +31,14 @@ def send(server, request, operation="design", accept="*/*"):
     return closing(connection)
 
 
-def queued(server):
-    found = re.search(r'rc_sections_queued\{lane="heavy"\} (\d+)', server.client.get("/metrics").text)
+def queued(server, lane="heavy"):
+    found = re.search(rf'rc_sections_queued{{lane="{lane}"}} (\d+)', server.client.get("/metrics").text)
     return int(found[1]) if found else 0
 
 
-def wait_for(server, count):
+def wait_for(server, count, lane="heavy"):
     for _ in range(400):
-        if queued(server) == count:
+        if queued(server, lane) == count:
             return True
         time.sleep(0.05)
     return False
@@ -91,6 +91,31 @@ def test_the_time_limit_ends_work_and_a_stalled_upload():
             stalled.sendall(b"POST /v1/design HTTP/1.1\r\nHost: test\r\nContent-Length: 999999\r\n\r\n{")
             assert stalled.recv(12) == b"HTTP/1.1 408"
         assert wait_for(server, 0)
+
+
+def test_a_halt_reaches_into_the_kernel():
+    section = minutes_of_work()["section"]
+    # A curve is one call of the kernel, with no checkpoint in it. This one would take minutes.
+    request = {"section": section, "laws": "nonlinear", "direction_deg": 33, "n_kn": -2000, "points": 100_000}
+    limits = {"RC_SECTIONS_TIME_LIMIT_S": "1", "RC_SECTIONS_MAX_POINTS": "100000"}
+    with running(environment=ENDLESS | limits) as server:
+        halted = server.client.post("/v1/moment-curvature", json=request, timeout=30)
+        assert halted.json()["errors"][0]["code"] == "time_limit"
+        assert server.client.post("/v1/moment-curvature", json=request | {"points": 10}).json()["feasible"]
+
+
+def test_small_work_that_turns_out_slow_leaves_the_event_loop(busy):
+    # A bar at the surface of a section 100 m deep defeats the fast solvers for many seconds.
+    section = {
+        "shape": rectangle(300, 1e5),
+        "concrete": {"fck_mpa": 50.001, "ecm_mpa": 5000},
+        "steel": {"fyk_mpa": 700, "law": "horizontal_unlimited"},
+        "reinforcement": [bar(146, 25_000, 8)],
+    }
+    request = {"section": section, "n_kn": -349_830, "direction_deg": 33, "laws": "nonlinear"}
+    with send(busy, request, "moment-curvature"):
+        assert wait_for(busy, 1, "quick")
+    assert wait_for(busy, 0, "quick")
 
 
 def test_sigterm_finishes_the_requests_in_flight():
