@@ -7,6 +7,7 @@ from domain.detailing.limits import (
     Member,
     greatest_slab_spacing,
     greatest_steel,
+    is_strip,
     least_column_steel,
     least_tension_steel,
     likely_member,
@@ -34,7 +35,9 @@ def design_member(section: Section, layout: Layout, demand: Demand) -> Member:
     """The member that a layout suggests, where the caller names none."""
     if isinstance(layout, ScaledLayout):
         return likely_member(section, demand)
-    return "beam" if isinstance(layout, BeamLayout) else "column"
+    if isinstance(layout, BeamLayout):
+        return "slab" if is_strip(section) else "beam"
+    return "column"
 
 
 def least_at(section: Section, layout: Layout, face: Face) -> float:

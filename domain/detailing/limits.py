@@ -9,7 +9,7 @@ import numpy as np
 from domain.errors import Check
 from domain.geometry.fit import covers
 from domain.geometry.reinforcement import Bar, Face, Perimeter, PlacedBar, Ring, bar_area
-from domain.geometry.shapes import Circle, Tee
+from domain.geometry.shapes import Circle, Rectangle, Tee
 from domain.kernel.model import Array
 from domain.kernel.outline import part_moments, tightest_pair
 from domain.section import Section
@@ -37,15 +37,20 @@ class Demand:
         return cls(compression, tuple(face for face, stress in faces if stress > 0))
 
 
+def is_strip(section: Section) -> bool:
+    """Whether the shape is a metre of a slab."""
+    return isinstance(section.shape, Rectangle) and section.shape.width == 1000 and section.shape.height <= 400
+
+
 def likely_member(section: Section, demand: Demand) -> Member:
-    """A column if round, if its bars run round it, or if N passes 0.1·A_c·f_cd; a slab if its bars have a spacing."""
+    """A column if round, with bars all round, or under more than 0.1·A_c·f_cd; a slab if a strip or with a spacing."""
     if (
         isinstance(section.shape, Circle)
         or any(isinstance(item, Ring | Perimeter) for item in section.reinforcement)
         or demand.compression > 0.1 * section.gross.area * section.concrete.fcd
     ):
         return "column"
-    return "slab" if any(bar.spacing for bar in section.bars) else "beam"
+    return "slab" if is_strip(section) or any(bar.spacing for bar in section.bars) else "beam"
 
 
 def tension_width(section: Section, face: Face) -> float:

@@ -45,7 +45,11 @@ def _outside(outline: Outline, bar: PlacedBar) -> InputError:
 
 def check_fit(outline: Outline, bars: Sequence[PlacedBar], table: Array) -> None:
     """Bars may touch, as in a bundle. Too little clear distance is a matter of detailing."""
-    if sum(bar.area for bar in bars) > outline.gross.area * (1 + 1e-9):
+    area = sum(bar.area for bar in bars)
+    if 0 < area < 1:
+        message = "There is under 1 mm² of steel. If the area is in m², multiply it by 1e6."
+        raise InputError("looks_like_metres", message, "reinforcement", bars[0].source, "area")
+    if area > outline.gross.area * (1 + 1e-9):
         message = f"There is more steel than concrete, {outline.gross.area:.0f} mm². Check the areas and their unit."
         raise InputError("does_not_fit", message, "reinforcement")
     single = [i for i, bar in enumerate(bars) if not bar.smeared]

@@ -102,8 +102,6 @@ def _row(outline: Outline, row: Row, z: float, spacing: Spacing, source: int) ->
 
 def _layer(outline: Outline, layer: Layer, source: int) -> PlacedBar:
     require_millimetres(layer.depth, LEAST_AXIS, "depth")
-    if layer.area < 1:
-        raise InputError("looks_like_metres", "The area is under 1 mm². If it is in m², multiply it by 1e6.", "area")
     if layer.spacing is not None:
         require_millimetres(layer.spacing, LEAST_DIAMETER, "spacing")
     z, margin = outline.top - layer.depth, max((layer.diameter or 0) / 2, LEAST_AXIS)
@@ -159,7 +157,7 @@ def place(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spa
             if isinstance(item, Bar):
                 bars.append(PlacedBar(item.y, item.z, bar_area(item.diameter), item.diameter, source))
             elif isinstance(item, Layer):
-                bars.append(_layer(outline, item, source))
+                bars += [_layer(outline, item, source)] * (item.area > 0)
             elif isinstance(item, Row):
                 axis = row_axis(item, last_row.get(item.face), spacing)
                 last_row[item.face] = axis, item.diameter

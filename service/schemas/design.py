@@ -77,7 +77,7 @@ class DesignRequest(SectionRequest):
     loads: Annotated[list[Load], SOME]
     """Design forces, second-order effects included."""
     member: Member | None = None
-    """Whose limits apply. By default a beam for `beam`, a column for `symmetric`, and judged for `scaled`."""
+    """Whose limits apply. By default a beam or slab for `beam`, a column for `symmetric`; judged for `scaled`."""
     proposals: ProposalOptions = Field(default_factory=ProposalOptions)
     """The choice of bars."""
     options: Options = Field(default_factory=lambda: DEFAULT_OPTIONS)

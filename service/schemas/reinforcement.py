@@ -31,8 +31,8 @@ class Layer(Part):
     type: Literal["layer"]
     depth_mm: Length
     """From the top."""
-    area_mm2: Annotated[float, Field(gt=0, le=1e9)]
-    """A_s."""
+    area_mm2: Annotated[float, Field(ge=0, le=1e9)]
+    """A_s. It may be 0, as a design gives it."""
     diameter_mm: Diameter | None = None
     """Of its bars. Crack widths need it."""
     spacing_mm: Length | None = None

@@ -89,6 +89,7 @@ CASES = [
     (bars(*[row("bottom", 2, 32)] * 9), "/section/reinforcement/7/diameter_mm", "does_not_fit", "fewer rows"),
     (bars(*CIRCLE["reinforcement"]), "/section/reinforcement/0/type", "wrong_shape", "needs a circle"),
     (bars(LAYER | {"depth_mm": 520}), "/section/reinforcement/0/depth_mm", "bar_outside", "495"),
+    (bars(LAYER | {"area_mm2": 0.0009}), "/section/reinforcement/0/area_mm2", "looks_like_metres", "1e6"),
     (bars(LAYER | {"depth_mm": 0.45}), "/section/reinforcement/0/depth_mm", "looks_like_metres", "1000"),
     (bars(LAYER) | {"loads": [{}, {"mz_knm": 5}]}, "/loads/1/mz_knm", "restrained_bending", "free bending"),
     (

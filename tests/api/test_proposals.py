@@ -103,7 +103,7 @@ def test_proposals_hold_the_x_over_d_that_was_asked_for(ask):
 
 
 def test_a_slab_gets_a_spacing_and_the_least_steel_stands_beside_the_required(ask):
-    answer = ask("design", design([{"my_knm": 5}], {"shape": rectangle(1000, 200)}, member="slab"))
+    answer = ask("design", design([{"my_knm": 5}], {"shape": rectangle(1000, 200)}))
     limits = {limit["name"]: limit["value"] for limit in answer["limits"]}
     assert (
         answer["envelope"]["as_bottom_mm2"]
@@ -141,3 +141,11 @@ def test_a_pattern_of_rows_or_bars_keeps_its_form(ask, pattern):
         "proposals"
     ]
     assert [item["type"] for item in proposal["reinforcement"]] == [item["type"] for item in pattern]
+
+
+def test_required_areas_can_be_posted_as_layers(ask):
+    envelope = ask("design", design([{"my_knm": 183}]))["envelope"]
+    areas = ((450, envelope["as_bottom_mm2"]), (50, envelope["as_top_mm2"]))
+    layers = [{"type": "layer", "depth_mm": depth, "area_mm2": area} for depth, area in areas]
+    checked = ask("verification", beam({"reinforcement": layers}))
+    assert (envelope["as_top_mm2"], checked["passed"], checked["utilisation"]) == (0, True, approx(1))
