@@ -67,7 +67,8 @@ class Outline:
             [(a[0] - y, a[1] - z, b[0] - y, b[1] - z) for ring in rings for a, b in pairwise([*ring, ring[0]])]
         )
         gross = about_centroid(part_moments(edges, 0.0, 0.0, -1.0), (0.0, 0.0))
-        edges -= gross.centroid * 2
+        if any(gross.centroid):
+            edges -= gross.centroid * 2
         gross = Properties(gross.area, (y + gross.centroid[0], z + gross.centroid[1]), gross.iy, gross.iz, gross.iyz)
         if isinstance(shape, Circle):
             left, bottom, right, top = (sign * shape.diameter / 2 for sign in (-1, -1, 1, 1))

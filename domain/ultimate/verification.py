@@ -108,14 +108,17 @@ def verify(
     section.require_bars()
     table = section.read_loads(loads)
     rows = np.empty((len(table), _WIDTH if resistance else 1))
+    cap = math.inf
     for part in section.chunks(len(table), checkpoint):
-        verify_loads(section.model, table[part], FULL if resistance else RAY, False, rows[part])
-    utilisation, cap = rows[:, UTILISATION], None
-    if minimum_eccentricity and table[:, 0].min(initial=0.0) < 0:
-        cap = compression_cap(section)
-        # Under tension the quotient is negative, and leaves the utilisation as it is.
-        utilisation = np.maximum(utilisation, table[:, 0] / cap)
-    return Verification(utilisation, None if cap is None or math.isnan(cap) else cap, rows)
+        capped = minimum_eccentricity and part.start == 0
+        found = verify_loads(section.model, table[part], FULL if resistance else RAY, capped, rows[part])
+        cap = found if capped else cap
+    if math.isnan(cap):
+        return Verification(np.where(table[:, 0] < 0, cap, rows[:, UTILISATION]), None, rows)
+    # Under tension the quotient is negative, and leaves the utilisation as it is.
+    return Verification(
+        np.maximum(table[:, 0] / -cap, rows[:, UTILISATION]) + 0.0, -cap if cap < math.inf else None, rows
+    )
 
 
 def moment_direction(section: Section, direction: float) -> tuple[float, float]:

@@ -19,7 +19,7 @@ resources:
     cpu: 500m
     memory: 512Mi
   limits:
-    memory: 1536Mi
+    memory: 2Gi
 
 apiKeys:
   # A Secret with comma-separated keys. Without one, /v1 is open to whoever can reach it.

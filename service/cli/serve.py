@@ -1,6 +1,7 @@
 """Starts the service."""
 
 import logging.config
+import math
 import os
 import socket
 import subprocess
@@ -70,5 +71,6 @@ def start(host: str, port: int, workers: int) -> int:
             ws="none",
             # Longer than a load balancer's usual 60 s, so that it is the one to close an idle connection.
             timeout_keep_alive=75,
+            timeout_graceful_shutdown=math.ceil((settings.queue_size + 1) * settings.time_limit_s) + 5,
         )
     return 0

@@ -21,7 +21,7 @@ from service.http import metrics
 from service.http.contract import contract
 from service.http.endpoint import Endpoint
 from service.http.lanes import Lane, Watchdog
-from service.http.middleware import Observe, RequireKey
+from service.http.middleware import Observe, RequireKey, Shortcut
 from service.http.problems import problem_response, routing_problem
 from service.schemas.problem import ProblemError
 from service.settings import Settings
@@ -70,18 +70,19 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         heavy=Lane("heavy", settings.queue_size),
         watchdog=Watchdog(),
     )
+    endpoints = {
+        (op.method, f"/v1/{op.name}"): endpoint(partial(Task.of, op), (JSON, *op.views)) for op in OPERATIONS.values()
+    }
+    endpoints["POST", "/v1/batch"] = endpoint(Batch.of, (JSON, NDJSON))
     routes = [
-        *(
-            Route(f"/v1/{op.name}", endpoint(partial(Task.of, op), (JSON, *op.views)), methods=[op.method])
-            for op in OPERATIONS.values()
-        ),
-        Route("/v1/batch", endpoint(Batch.of, (JSON, NDJSON)), methods=["POST"]),
+        *(Route(path, handler, methods=[method]) for (method, path), handler in endpoints.items()),
         Route("/healthz", _health),
         Route("/readyz", _readiness),
         Route("/metrics", _metrics),
     ]
     app.router.routes[:0] = routes
     app.add_exception_handler(HTTPException, routing_problem)
+    app.add_middleware(Shortcut, endpoints=endpoints)
     if settings.api_keys:
         app.add_middleware(RequireKey, keys=[key.get_secret_value() for key in settings.api_keys])
     if settings.cors_origins:

@@ -4,6 +4,7 @@ import asyncio
 import time
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass
 
 from starlette.datastructures import Headers
@@ -68,7 +69,8 @@ class Endpoint:
         limit, pieces, size = self.settings.max_body_bytes, list[bytes](), 0
         declared = int(headers.get("content-length") or 0)
         try:
-            async with asyncio.timeout(self.settings.time_limit_s):
+            # A small body holds no place in a queue, and is spared the timer.
+            async with nullcontext() if 0 < declared <= _SMALL_BODY else asyncio.timeout(self.settings.time_limit_s):
                 more = True
                 while max(size, declared) <= limit:
                     if max(size, declared) > _SMALL_BODY:

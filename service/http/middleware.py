@@ -6,7 +6,7 @@ import logging
 import re
 import secrets
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
@@ -87,3 +87,13 @@ class RequireKey:
             await problem_response(error)(scope, receive, send)
         else:
             await self.app(scope, receive, send)
+
+
+class Shortcut:
+    """Hands a request straight to its endpoint. The router's layers would add a twentieth to a small request."""
+
+    def __init__(self, app: ASGIApp, endpoints: Mapping[tuple[str, str], ASGIApp]) -> None:
+        self.app, self.endpoints = app, endpoints
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        await self.endpoints.get((scope.get("method", ""), scope.get("path", "")), self.app)(scope, receive, send)

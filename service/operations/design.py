@@ -40,7 +40,7 @@ def design(request: DesignRequest, checkpoint: Checkpoint) -> DesignResponse:
     demand = Demand.of(section, loads)
     member = request.member or design_member(section, layout, demand)
     notes = dict.fromkeys([BARS_IGNORED] * bool(section.bars and designed.section is not section))
-    notes |= dict.fromkeys([RESTRAINED] * (designed.section.axis_held and capped and demand.compression > 0))
+    notes |= dict.fromkeys([RESTRAINED] * (designed.section.axis_held and demand.compression > 0))
 
     results: list[DesignResult] = []
     for load, steel in zip(request.loads, designed, strict=True):

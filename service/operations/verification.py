@@ -29,7 +29,8 @@ def verification(request: VerificationRequest, checkpoint: Checkpoint) -> Verifi
     verified = verify(
         section, loads, minimum_eccentricity=options.minimum_eccentricity, resistance=full, checkpoint=checkpoint
     )
-    notes = dict.fromkeys([RESTRAINED] * (section.axis_held and verified.compression_cap is not None))
+    demand = Demand.of(section, loads)
+    notes = dict.fromkeys([RESTRAINED] * (section.axis_held and demand.compression > 0))
     if full:
         results = []
         for load, result in zip(request.loads, verified, strict=True):
@@ -41,7 +42,6 @@ def verification(request: VerificationRequest, checkpoint: Checkpoint) -> Verifi
         notes |= dict.fromkeys(
             [CAP_GOVERNS] * verified.cap_governs + [NOT_CONVERGED] * math.isnan(verified.utilisation.sum())
         )
-    demand = Demand.of(section, loads)
     member = request.member or likely_member(section, demand)
     detailing = [check_json(check) for check in check_detailing(section, member, demand)]
     detailed = all(check["passed"] for check in detailing)

@@ -154,7 +154,7 @@ class Check(Described):
 
 
 def permille(strain: float) -> float:
-    return round(strain / PERMILLE, 10) + 0.0
+    return round(strain / PERMILLE * 1e10) / 1e10
 
 
 @cache
