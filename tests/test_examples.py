@@ -31,8 +31,8 @@ def test_building(server):
 def test_ifc_columns(server, ask, tmp_path, unit, per_mm):
     model = ifcopenshell.file(schema="IFC4")
 
-    def api(name, **arguments):
-        return ifcopenshell.api.run(name, model, **arguments)
+    def api(use_case, **arguments):
+        return ifcopenshell.api.run(use_case, model, **arguments)
 
     api("root.create_entity", ifc_class="IfcProject")
     api("unit.assign_unit", length={"is_metric": True, "raw": unit})

@@ -157,7 +157,8 @@ def place(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spa
             if isinstance(item, Bar):
                 bars.append(PlacedBar(item.y, item.z, bar_area(item.diameter), item.diameter, source))
             elif isinstance(item, Layer):
-                bars += [_layer(outline, item, source)] * (item.area > 0)
+                layer = _layer(outline, item, source)
+                bars += [layer] if item.area > 0 else []
             elif isinstance(item, Row):
                 axis = row_axis(item, last_row.get(item.face), spacing)
                 last_row[item.face] = axis, item.diameter

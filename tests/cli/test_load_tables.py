@@ -51,7 +51,10 @@ def test_ordinary_ways_to_write(read, text):
 
 
 def test_a_code_page_is_not_assumed_in_silence(read):
-    assert ["Windows-1252" in read(CLEAN.encode(name)).account[-1] for name in ("cp1252", "utf-8")] == [True, False]
+    assert ["Windows-1252" in "".join(read(CLEAN.encode(name)).account) for name in ("cp1252", "utf-8")] == [
+        True,
+        False,
+    ]
 
 
 def test_other_names_and_signs_by_flags(read):
