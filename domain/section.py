@@ -139,7 +139,7 @@ class Section:
     @property
     def minimum_eccentricity(self) -> Point:
         """e_0 along y and along z, 6.1(4)."""
-        return max((self.outline.right - self.outline.left) / 30, 20.0), max(self.outline.height / 30, 20.0)
+        return max(self.outline.width / 30, 20.0), max(self.outline.height / 30, 20.0)
 
     @property
     def gross(self) -> Properties:

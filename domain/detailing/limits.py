@@ -8,7 +8,7 @@ import numpy as np
 
 from domain.errors import Check
 from domain.geometry.fit import covers
-from domain.geometry.reinforcement import Bar, Face, Perimeter, PlacedBar, Ring, bar_area
+from domain.geometry.reinforcement import FACES, Bar, Face, Perimeter, PlacedBar, Ring, bar_area
 from domain.geometry.shapes import Circle, Rectangle, Tee
 from domain.kernel.model import Array
 from domain.kernel.outline import part_moments, tightest_pair
@@ -101,7 +101,7 @@ def _face_steel(section: Section, face: Face) -> tuple[list[PlacedBar], float, f
 
 def _slab_spacing(section: Section, bars: list[PlacedBar]) -> float | None:
     """Single bars are read as a strip that repeats. `None` for layers that give neither spacing nor diameter."""
-    width = section.outline.right - section.outline.left
+    width = section.outline.width
     places = sorted(bar.y for bar in bars if not bar.smeared)
     spacings = [max(b - a for a, b in pairwise([*places, places[0] + width]))] if places else []
     spacings += [bar.spacing or width * bar_area(bar.diameter or 0) / bar.area for bar in bars if bar.smeared]
@@ -142,9 +142,8 @@ def check_detailing(section: Section, member: Member, demand: Demand) -> list[Ch
             least = 3 if len(section.outline.rings[0]) == 3 else 4
             checks.append(Check("least_bar_count", len(section.bars), least, "min", "1", "9.5.2(4)"))
         return checks + _bar_checks(section)
-    faces: tuple[Face, Face] = ("bottom", "top")
     slab = member == "slab"
-    for face in faces:
+    for face in FACES:
         bars, area, d = _face_steel(section, face)
         if face in demand.stretched:
             least_area = least_tension_steel(section, face, d)

@@ -12,7 +12,7 @@ from domain.detailing.design_limits import least_at
 from domain.detailing.limits import Demand, Member, check_detailing, least_column_steel, likely_member
 from domain.errors import TOLERANCE, Check, InputError, Note
 from domain.geometry.placement import LEAST_DIAMETER
-from domain.geometry.reinforcement import Face, Reinforcement, Row, bar_area
+from domain.geometry.reinforcement import FACES, Face, Reinforcement, Row, bar_area
 from domain.geometry.shapes import require_millimetres
 from domain.kernel.model import Array
 from domain.section import Checkpoint, Section, carry_on
@@ -25,7 +25,6 @@ NO_ARRANGEMENT = Note(
     "no_arrangement",
     "No bars of the given sizes fit, meet the limits and carry the loads. Try other sizes, or a larger section.",
 )
-_FACES: tuple[Face, Face] = ("bottom", "top")
 _FIXING = 60.0
 """The labour on one bar, in mm² of steel. A slab's bars count half."""
 _TRIES = 14
@@ -151,12 +150,12 @@ def _from_rows(judge: _Judge, design: Design, diameters: Sequence[float], areas:
     assert not isinstance(design.layout, ScaledLayout)
     options = {
         face: _face_options(judge, face, axis, diameter, area)
-        for face, axis, diameter, area in zip(_FACES, axes_of(design.layout), diameters, areas, strict=True)
+        for face, axis, diameter, area in zip(FACES, axes_of(design.layout), diameters, areas, strict=True)
     }
     chosen: dict[Face, list[Reinforcement]] = {"bottom": [], "top": []}
-    short: Sequence[Face] = [face for face, area in zip(_FACES, areas, strict=True) if area > 0]
+    short: Sequence[Face] = [face for face, area in zip(FACES, areas, strict=True) if area > 0]
     for _ in range(_TRIES):
-        for face in _FACES if isinstance(design.layout, SymmetricLayout) else short:
+        for face in FACES if isinstance(design.layout, SymmetricLayout) else short:
             chosen[face] = next(options[face], [])
             if not chosen[face]:
                 return None
@@ -165,7 +164,7 @@ def _from_rows(judge: _Judge, design: Design, diameters: Sequence[float], areas:
         if faults := judge.faults(section):
             if any(fault.name not in ("least_steel", "least_bar_count", "slab_spacing") for fault in faults):
                 return None
-            short = [faults[0].face or min(_FACES, key=lambda face: len(chosen[face]))]
+            short = [faults[0].face or min(FACES, key=lambda face: len(chosen[face]))]
             continue
         utilisation, index = judge.worst(section)
         if not utilisation <= 1 + TOLERANCE:
@@ -186,7 +185,7 @@ def _weak_face(judge: _Judge, section: Section, index: int) -> Face:
             level = 0.8 * float((sign * section.outline.edges[:, 1]).max())
         more = np.vstack((section.table, (0.0, sign * level, 0.03 * section.steel_area, 10.0)))
         usages.append(float(judge.usage(section.with_table(more), judge.loads[index])[0]))
-    return _FACES[usages[1] < usages[0]]
+    return FACES[usages[1] < usages[0]]
 
 
 def _lighter_size(sizes: Sequence[float], heavier: float, area: float) -> float:
@@ -228,7 +227,7 @@ def propose_bars(
         missing = max(least_column_steel(section, judge.demand.compression) - bottom - top, 0.0)
         areas = [max(area + missing / 2, 1.0) for area in areas]
     else:
-        for face in judge.demand.stretched or _FACES[:1]:
+        for face in judge.demand.stretched or FACES[:1]:
             areas[face == "top"] = max(areas[face == "top"], least_at(design.section, layout, face))
     found = []
     for size in sizes:

@@ -75,6 +75,10 @@ class Outline:
         return cls(shape, rings, edges, gross, left, bottom, right, top)
 
     @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
     def height(self) -> float:
         return self.top - self.bottom
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 Face = Literal["top", "bottom"]
+FACES: tuple[Face, Face] = ("bottom", "top")
 
 
 def bar_area(diameter: float) -> float:

@@ -55,7 +55,7 @@ def crack_steel(section: Section, n: float, direction: tuple[float, float] | Non
     face, h = float(levels.max()), float(np.ptp(levels))
     mean = n / area
     if direction is None or mean >= fct_eff:
-        size = min(h, section.outline.right - section.outline.left)
+        size = min(h, section.outline.width)
         parts, provided = [TensionPart("whole", area, 1.0, k_self_stress(size))], section.steel_area
     else:
         slope = (fct_eff - mean) / face

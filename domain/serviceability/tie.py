@@ -104,7 +104,7 @@ class Tie:
     def notes(self) -> list[Note]:
         table, outline = self.section.table, self.section.outline
         offset = math.hypot(*(table[:, 2] @ table[:, :2])) / self.steel_area
-        notes = [ECCENTRIC] if offset > 0.01 * min(outline.height, outline.right - outline.left) else []
+        notes = [ECCENTRIC] if offset > 0.01 * min(outline.height, outline.width) else []
         return notes + [YIELDS_AT_CRACKING] * (self.cracking_force > self.steel_area * self.section.steel.fyk)
 
     def under(self, n: float, length: float, duration: Duration = "long") -> TieState:

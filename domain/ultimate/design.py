@@ -15,10 +15,10 @@ from domain.geometry.shapes import require_millimetres
 from domain.kernel import sizing, states
 from domain.kernel.model import Array, Model
 from domain.kernel.sizing import BOTTOM, CAPPED, FLOOR_BOTTOM, FLOOR_TOP, STATE, TOP
-from domain.kernel.verify import RAY, verify_loads
+from domain.kernel.verify import UTILISATION
 from domain.section import Checkpoint, Section, carry_on
 from domain.ultimate.state import UltimateState
-from domain.ultimate.verification import CAP_GOVERNS
+from domain.ultimate.verification import CAP_GOVERNS, Verification, verify
 
 NO_SOLUTION = Note(
     "no_solution",
@@ -189,22 +189,23 @@ class _Sizer:
         row: Array = rows[0]
         return row
 
-    def utilisations(self, areas: Array) -> tuple[Array, Array]:
-        """Of each load with these areas in the bars: with the cap, and without it."""
-        model, rows = self.scratch(), np.empty((len(self.loads), 1))
-        model[1][:, 2] = areas
-        for part in self.section.chunks(len(rows), self.checkpoint):
-            cap = verify_loads(model, self.loads[part], RAY, self.capped, rows[part])
-        return np.maximum(rows[:, 0], -self.loads[:, 0] / cap), rows[:, 0]
+    def verified(self, areas: Array) -> Verification:
+        """All loads, with these areas in the bars."""
+        table = self.section.table.copy()
+        table[:, 2] = areas
+        section = self.section.with_table(table)
+        return verify(
+            section, self.loads, minimum_eccentricity=self.capped, resistance=False, checkpoint=self.checkpoint
+        )
 
 
-def _envelope(sizer: _Sizer, layout: Layout, rows: Array) -> Envelope:
+def _envelope(sizer: _Sizer, layout: Layout, rows: Array, share: float) -> Envelope:
     """Sizes for the loads known to govern, verifies all, and takes in the worst until none fails."""
     totals = rows[:, BOTTOM] + rows[:, TOP]
     if not np.isfinite(totals).all():
         unsolved = np.flatnonzero(~np.isfinite(totals)).tolist()
         return Envelope(RequiredSteel(None, None, None, [LOAD_UNSOLVED]), None, unsolved)
-    beam, share = isinstance(layout, BeamLayout), _top_share(sizer.section, layout)
+    beam = isinstance(layout, BeamLayout)
     first = int(totals.argmax())
     if totals[first] == 0:
         return Envelope(_required(rows[first].tolist(), layout, share), None, [])
@@ -216,15 +217,15 @@ def _envelope(sizer: _Sizer, layout: Layout, rows: Array) -> Envelope:
     active, row = [first], rows[first]
     while np.isfinite(row[BOTTOM] + row[TOP]):
         areas = row[[BOTTOM, TOP]] if beam else row[BOTTOM] * sizer.pattern()[:, 1]
-        used, uncapped = sizer.utilisations(areas)
-        worst = int(used.argmax())
+        verified = sizer.verified(areas)
+        used, worst = verified.utilisation, verified.governing
         if used[worst] <= 1 + TOLERANCE / 10 and not (beam and (areas < floors * (1 - 1e-9)).any()):
             governing = {*np.flatnonzero(used >= 1 - 1e-5).tolist()}
             governing |= {
                 i for i in holders if (rows[i, [FLOOR_BOTTOM, FLOOR_TOP]] >= areas * (1 - 1e-5))[areas > 0].any()
             }
             row = row.copy()
-            row[CAPPED] = used[worst] > uncapped.max() * (1 + 1e-6)
+            row[CAPPED] = used[worst] > verified.rows[:, UTILISATION].max() * (1 + 1e-6)
             return Envelope(_required(row.tolist(), layout, share), float(used[worst]), sorted(governing))
         if len(active) > 60 or math.isnan(used[worst]):
             return Envelope(RequiredSteel(None, None, None, [NOT_CONVERGED]), None, [worst])
@@ -248,4 +249,5 @@ def design(
         rows = sizer.each(sizing.BEAM if layout.compression_steel else sizing.BEAM_SINGLY, layout.max_xi or 0.0)
     else:
         rows = sizer.each(sizing.PATTERN, 0.0)
-    return Design(section, layout, rows, _envelope(sizer, layout, rows), _top_share(section, layout))
+    share = _top_share(section, layout)
+    return Design(section, layout, rows, _envelope(sizer, layout, rows, share), share)

@@ -7,7 +7,7 @@ from typing import Literal
 
 from domain.errors import TOLERANCE, Check, InputError, Note
 from domain.geometry.placement import LEAST_DIAMETER
-from domain.geometry.reinforcement import Face, bar_area
+from domain.geometry.reinforcement import FACES, bar_area
 from domain.geometry.shapes import LEAST_DIMENSION, require_millimetres
 from domain.section import Section
 from domain.ultimate import shear_clauses as clause
@@ -164,8 +164,7 @@ def check_shear(
         require_millimetres(links.spacing, LEAST_DIMENSION, "links", "spacing")
     cot_range = (cot_theta, cot_theta) if cot_theta else (code.cot_theta_min, code.cot_theta_max)
     truss = _Truss(section, shear_strength(section), fywk or section.steel.fyk, link_angle, cot_range)
-    faces: tuple[Face, Face] = ("bottom", "top")
-    sagging, hogging = (web_of(section, face, given) for face in faces)
+    sagging, hogging = (web_of(section, face, given) for face in FACES)
     for v, n, my in loads:
         chosen = hogging if my < 0 else sagging if my > 0 else sagging or hogging
         yield truss.assess(chosen, abs(v), n, links) if chosen else None

@@ -41,7 +41,7 @@ class Web:
 def check_overrides(section: Section, given: WebOverrides) -> None:
     outline = section.outline
     greatest = {
-        "width": outline.right - outline.left,
+        "width": outline.width,
         "effective_depth": outline.height,
         "lever_arm": given.effective_depth or outline.height,
     }

@@ -82,7 +82,7 @@ def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) 
             colours.append(colour)
     axes.add_collection(PatchCollection(circles, facecolors=colours, edgecolors="none", zorder=3))
     axes.plot(*origin, marker="+", color=GREY, ms=8, mew=0.8)
-    _dimension(axes, (-right, -top - 0.09), (right, -top - 0.09), outline.right - outline.left)
+    _dimension(axes, (-right, -top - 0.09), (right, -top - 0.09), outline.width)
     _dimension(axes, (-right - 0.1, -top), (-right - 0.1, top), outline.height)
 
 
@@ -187,8 +187,8 @@ def _diagrams(axes: "Axes", plane: Plane, left: float, scale: float) -> float:
 
 def section_figure(title: str, subtitle: str, section: Section, plane: Plane | None = None) -> str:
     outline = section.outline
-    scale = min(_WIDTH / (outline.right - outline.left), _HEIGHT / outline.height)
-    right = (outline.right - outline.left) * scale / 2
+    scale = min(_WIDTH / outline.width, _HEIGHT / outline.height)
+    right = outline.width * scale / 2
 
     def draw(axes: "Axes") -> None:
         _section(axes, section, plane, scale)
