@@ -15,7 +15,7 @@ from service.schemas.batch import BatchRequest, Job
 from service.schemas.code import RECOMMENDED
 from service.schemas.problem import Problem, ProblemError, internal_error
 from service.settings import Limits
-from service.tasks import Task, check_work, encode, passed, validate
+from service.tasks import Task, check_work, encode, passed, validate, with_results
 
 _LOG = logging.getLogger("rc_sections")
 
@@ -84,6 +84,5 @@ class Batch:
             lines.append(line)
             verdicts.append(verdict)
             on_job()
-        head = to_json({"passed": all(verdicts), "warnings": [], "basis": bare_basis(RECOMMENDED) | {"parameters": {}}})
-        pieces = [head[:-1], b',"results":[', *(piece for line in lines for piece in (line, b","))]
-        return b"".join([*pieces[:-1], b"]}"]), all(verdicts)
+        head = {"passed": all(verdicts), "warnings": [], "basis": bare_basis(RECOMMENDED) | {"parameters": {}}}
+        return with_results(head, lines), all(verdicts)

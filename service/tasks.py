@@ -60,11 +60,17 @@ def encode(answer: Json, checkpoint: Checkpoint = carry_on) -> bytes:
     results = answer.get("results", ())
     if len(results) <= _PIECE:
         return to_json(answer, inf_nan_mode="null")
-    pieces = [encode({name: value for name, value in answer.items() if name != "results"})[:-1], b',"results":[']
+    pieces = []
     for start in range(0, len(results), _PIECE):
         checkpoint()
-        pieces += [to_json(results[start : start + _PIECE], inf_nan_mode="null")[1:-1], b","]
-    return b"".join([*pieces[:-1], b"]}"])
+        pieces.append(to_json(results[start : start + _PIECE], inf_nan_mode="null")[1:-1])
+    return with_results({name: value for name, value in answer.items() if name != "results"}, pieces)
+
+
+def with_results(head: Json, pieces: list[bytes]) -> bytes:
+    """An answer whose `results` are encoded already, one or more to a piece."""
+    parts = [part for piece in pieces for part in (b",", piece)]
+    return b"".join([encode(head)[:-1], b',"results":[', *parts[1:], b"]}"])
 
 
 @dataclass(frozen=True, slots=True)

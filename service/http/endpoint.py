@@ -133,9 +133,9 @@ class Endpoint:
 
         def piece() -> tuple[bytes, bool]:
             ready = _ready_lines(lines)
-            return packer.compress(ready) + packer.flush(
-                zlib.Z_SYNC_FLUSH if ready else zlib.Z_FINISH
-            ) if gzip else ready, bool(ready)
+            if not gzip:
+                return ready, bool(ready)
+            return packer.compress(ready) + packer.flush(zlib.Z_SYNC_FLUSH if ready else zlib.Z_FINISH), bool(ready)
 
         await send({"type": "http.response.start", "status": 200, "headers": _headers(NDJSON, gzip)})
         more = True

@@ -21,7 +21,7 @@ from service.schemas.design import (
     proposal_json,
 )
 from service.schemas.section import load_table
-from service.schemas.state import state_json
+from service.schemas.state import State, state_json
 from service.schemas.verification import name_of
 
 BARS_IGNORED = Note(
@@ -42,18 +42,20 @@ def design(request: DesignRequest, checkpoint: Checkpoint) -> DesignResponse:
     notes = dict.fromkeys([BARS_IGNORED] * bool(section.bars and designed.section is not section))
     notes |= dict.fromkeys([RESTRAINED] * (designed.section.axis_held and demand.compression > 0))
 
+    def state_of(steel: RequiredSteel) -> State | None:
+        return steel.state and state_json(steel.state, designed.holding(steel) if options.bar_states else None)
+
     results: list[DesignResult] = []
     for load, steel in zip(request.loads, designed, strict=True):
         checkpoint()
         feasible = within_greatest(section, member, steel)
+        own = _notes(steel, feasible)
         details: DesignDetails = {}
         if options.detail == "full":
-            details["state"] = steel.state and state_json(
-                steel.state, designed.holding(steel) if options.bar_states else None
-            )
+            details["state"] = state_of(steel)
         if options.detail == "full" or not feasible:
-            details["warnings"] = remarks(_notes(steel, feasible))
-        notes |= dict.fromkeys(_notes(steel, feasible))
+            details["warnings"] = remarks(own)
+        notes |= dict.fromkeys(own)
         results.append({"id": load.id, **areas_json(steel, feasible), **details})
 
     steel, governing = designed.envelope.steel, designed.envelope.governing
@@ -63,7 +65,7 @@ def design(request: DesignRequest, checkpoint: Checkpoint) -> DesignResponse:
         "utilisation": designed.envelope.utilisation,
         "governing_loads": [name_of(request.loads[i].id, i) for i in governing],
         "governing_indices": governing,
-        "state": steel.state and state_json(steel.state, designed.holding(steel) if options.bar_states else None),
+        "state": state_of(steel),
         "warnings": remarks(_notes(steel, feasible)),
     }
     wanted = request.proposals.count if feasible else 0
