@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPILE := uv pip compile --quiet --generate-hashes --universal --no-header --no-annotate --python-version 3.11
 
-.PHONY: serve test lint openapi figures sweep fuzz bench deploy-check image-check lock
+.PHONY: serve test lint openapi pin figures sweep fuzz bench deploy-check image-check lock
 
 serve: $(VENV)/.runtime
 	$(BIN)/rc-sections serve $(ARGS)
@@ -20,6 +20,9 @@ lint: $(VENV)/.dev
 
 openapi: $(VENV)/.runtime
 	$(BIN)/rc-sections openapi > openapi/v1.json.new && mv openapi/v1.json.new openapi/v1.json
+
+pin: $(VENV)/.dev
+	$(BIN)/python -m tools.pin_release $(ARGS)
 
 figures: $(VENV)/.runtime
 	$(BIN)/python -m tools.figures
