@@ -1,19 +1,35 @@
-"""Bracketed searches. The caller evaluates the function at `search[0]` and hands the value back.
+"""Bracketed searches. The caller evaluates the function at `search.trial` and hands the value back.
 
 Numba can't cache a function that takes another as an argument, so the loop stays with the caller.
 """
 
 import math
+from typing import NamedTuple
 
 from domain.kernel.compiler import inner
 
-Root = tuple[float, float, float, float, float]
-"""The next trial; the newest end and its value; the other end and its value."""
-Valley = tuple[float, float, float, float, float]
-"""The next trial; the lower end; the upper end; the best point and its value."""
-
 STEPS = 120
 _GOLDEN = 0.3819660112501051
+
+
+class Root(NamedTuple):
+    """A search between two ends, `a` and `b`, with the values `fa` and `fb`. `a` is the newer."""
+
+    trial: float
+    a: float
+    fa: float
+    b: float
+    fb: float
+
+
+class Valley(NamedTuple):
+    """A golden-section search for a minimum. The least value so far was found at `best`."""
+
+    trial: float
+    low: float
+    high: float
+    best: float
+    least: float
 
 
 @inner
@@ -22,7 +38,7 @@ def root_between(a: float, fa: float, b: float, fb: float) -> Root:
     share = fa / (fa - fb)
     if not 0.0 <= share <= 1.0:
         share = 0.5
-    return a + min(max(share, 0.02), 0.98) * (b - a), a, fa, b, fb
+    return Root(a + min(max(share, 0.02), 0.98) * (b - a), a, fa, b, fb)
 
 
 @inner
@@ -40,19 +56,19 @@ def narrow(search: Root, value: float) -> Root:
         share = value / (fb - value) * fc / (fb - fc) + (c - x) / (b - x) * value / (fc - value) * fb / (fc - fb)
         least = min(0.5, 4e-16 * abs(x) / abs(b - x))
         share = min(max(share, least), 1.0 - least)
-    return x + share * (b - x), x, value, b, fb
+    return Root(x + share * (b - x), x, value, b, fb)
 
 
 @inner
 def spent(search: Root) -> bool:
     """No number lies between the ends."""
-    return not min(search[1], search[3]) < search[0] < max(search[1], search[3])
+    return not min(search.a, search.b) < search.trial < max(search.a, search.b)
 
 
 @inner
 def start_at(guess: float) -> Root:
     """For `seek`, where no bracket is known yet."""
-    return guess, guess, 0.0, guess, 0.0
+    return Root(guess, guess, 0.0, guess, 0.0)
 
 
 @inner
@@ -63,14 +79,13 @@ def seek(search: Root, value: float, step: float) -> Root:
         return narrow(search, value)
     if fa * value < 0.0:
         return root_between(x, value, a, fa)
-    return x - math.copysign(max(step, 2.0 * abs(x - a)), value), x, value, x, value
+    return Root(x - math.copysign(max(step, 2.0 * abs(x - a)), value), x, value, x, value)
 
 
 @inner
 def valley_between(low: float, high: float, best: float, value: float) -> Valley:
-    """A golden-section search for a minimum, around the best point so far."""
     trial = best + _GOLDEN * (high - best) if high - best > best - low else best - _GOLDEN * (best - low)
-    return trial, low, high, best, value
+    return Valley(trial, low, high, best, value)
 
 
 @inner

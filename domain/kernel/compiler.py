@@ -30,6 +30,11 @@ def inner(function: F) -> F:
     return cast(F, numba.njit(error_model="numpy", **options)(function))
 
 
+def inlined(function: F) -> F:
+    """An inner function that is written into each caller. Only so can it return a tuple that holds records."""
+    return cast(F, numba.njit(inline="always")(function))
+
+
 def entry(function: F) -> F:
     """A function that Python calls. It releases the GIL, and is cached where a folder can be written.
 

@@ -5,105 +5,159 @@ centroid, which gives N, and the curvature across the direction, which keeps the
 """
 
 import math
+from typing import NamedTuple
 
 from domain.kernel.bracket import STEPS, narrow, root_between, seek, spent, start_at
 from domain.kernel.compiler import entry, inner
-from domain.kernel.integrator import resultant
-from domain.kernel.model import AREA, ES, FC, FRAME_A, FRAME_B, FRAME_C, FY, RESTRAINED, Array, Force, Model, from_frame
+from domain.kernel.forces import UNKNOWN_FORCE, Force, Frame, from_frame
+from domain.kernel.integrator import Plane, resultant
+from domain.kernel.model import Model, Packed, unpack
+from domain.kernel.outline import extent
+from domain.kernel.records import Records, dtype_of
 
-Request = tuple[float, float, float]
-"""N, and the cosine and sine of the moment's direction."""
-Solution = tuple[float, float, float]
-"""The strain at the centroid, the curvature across the direction, the moment. NaN where none was found."""
+NO_YIELD = -1
 
-COLUMNS = 6
-"""The curvature in the direction, the moment, ε at the centroid, the curvature across, ε_c and ε_s."""
+
+class Loading(NamedTuple):
+    n: float
+    cos: float
+    """Of the moment's direction."""
+    sin: float
+    scale: float
+    """The force that the tolerances are shares of."""
+
+
+class Solution(NamedTuple):
+    """NaN where none was found."""
+
+    eps_centroid: float
+    cross_curvature: float
+    moment: float
+
+
+class Bent:
+    """The fields of `CurvePoint`, in its order. Its strains are the section's, with no prestrain."""
+
+    curvature: float
+    moment: float
+    eps_centroid: float
+    cross_curvature: float
+    eps_c: float
+    eps_s: float
+
+
+BENT = dtype_of(Bent)
 
 
 @inner
-def _frame_curvature(k: Array, request: Request, along: float, across: float) -> tuple[float, float]:
-    _, cos, sin = request
-    kz = (along * sin + across * cos) / k[FRAME_A]
-    return (along * cos - across * sin - k[FRAME_B] * kz) / k[FRAME_C], kz
+def _frame_curvature(frame: Frame, loading: Loading, along: float, across: float) -> tuple[float, float]:
+    kz = (along * loading.sin + across * loading.cos) / frame.a
+    return (along * loading.cos - across * loading.sin - frame.b * kz) / frame.c, kz
 
 
 @inner
-def _balance(model: Model, request: Request, along: float, across: float, guess: float) -> tuple[float, Force]:
+def _balance(model: Model, loading: Loading, along: float, across: float, guess: float) -> tuple[float, Force]:
     """The strain at the centroid that gives N, and the forces there."""
-    k = model[2]
-    ky, kz = _frame_curvature(k, request, along, across)
+    ky, kz = _frame_curvature(model.frame, loading, along, across)
     curvature = math.hypot(ky, kz)
     cos, sin = (ky / curvature, kz / curvature) if curvature > 0.0 else (1.0, 0.0)
-    tolerance = 1e-12 * k[FC] * k[AREA]
     search = start_at(guess)
     for _ in range(STEPS):
-        force = resultant(model, (cos, sin, 0.0, search[0], curvature))
-        miss = force[0] - request[0]
-        if abs(miss) <= tolerance * (1e4 if spent(search) and search[1] != search[3] else 1.0):
-            return search[0], from_frame(k, force)
+        force = resultant(model, Plane(cos, sin, 0.0, search.trial, curvature))
+        miss, out_of_digits = force.n - loading.n, spent(search) and search.a != search.b
+        if abs(miss) <= (1e-8 if out_of_digits else 1e-12) * loading.scale:
+            return search.trial, from_frame(model.frame, force)
         search = seek(search, miss, 2e-5 + 0.01 * curvature)
-    return math.nan, (math.nan, math.nan, math.nan)
+    return math.nan, UNKNOWN_FORCE
 
 
 @inner
-def _solve(model: Model, request: Request, along: float, strain: float, across: float) -> Solution:
-    k, (_, cos, sin) = model[2], request
-    tolerance = 1e-10 * k[FC] * k[AREA] / min(k[FRAME_A], k[FRAME_C])
+def _solve(model: Model, loading: Loading, along: float, strain: float, across: float) -> Solution:
+    """From a guess of the strain at the centroid and of the curvature across."""
+    per_mm = min(model.frame.a, model.frame.c)
     search = start_at(across)
     for _ in range(STEPS):
-        strain, force = _balance(model, request, along, search[0], strain)
-        miss = 0.0 if k[RESTRAINED] > 0.0 else force[2] * cos - force[1] * sin
-        if not abs(miss) > tolerance or math.isnan(strain):
-            return strain, search[0], force[1] * cos + force[2] * sin
-        search = seek(search, miss, 0.01 * abs(along) + 1e-5 * min(k[FRAME_A], k[FRAME_C]))
-    return math.nan, math.nan, math.nan
+        strain, force = _balance(model, loading, along, search.trial, strain)
+        miss = 0.0 if model.frame.restrained else force.mz * loading.cos - force.my * loading.sin
+        if not abs(miss) > 1e-10 * loading.scale / per_mm or math.isnan(strain):
+            return Solution(strain, search.trial, force.my * loading.cos + force.mz * loading.sin)
+        search = seek(search, miss, 0.01 * abs(along) + 1e-5 * per_mm)
+    return Solution(math.nan, math.nan, math.nan)
 
 
 @inner
-def _write(model: Model, request: Request, along: float, solution: Solution, row: Array) -> None:
-    edges, bars = model[0], model[1]
-    strain, across, moment = solution
-    ky, kz = _frame_curvature(model[2], request, along, across)
-    top, steel = -math.inf, math.inf
-    for i in range(len(edges)):
-        top = max(top, ky * edges[i, 1] + kz * edges[i, 0])
-    for i in range(len(bars)):
-        steel = min(steel, ky * bars[i, 1] + kz * bars[i, 0])
-    row[0], row[1], row[2], row[3], row[4], row[5] = along, moment, strain, across, strain - top, strain - steel
+def _write(model: Model, loading: Loading, along: float, solution: Solution, point: Bent) -> float:
+    """Fills a point. Returns the strain by which the first bar to yield in tension is past doing so."""
+    strain = solution.eps_centroid
+    ky, kz = _frame_curvature(model.frame, loading, along, solution.cross_curvature)
+    _, top = extent(model.edges, ky, kz)
+    lowest, past_yield = math.inf, -math.inf
+    for bar in model.bars:
+        level = ky * bar.z + kz * bar.y
+        lowest = min(lowest, level)
+        past_yield = max(past_yield, strain - level + bar.prestrain - bar.steel.fy / bar.steel.es)
+    point.curvature, point.cross_curvature, point.moment = along, solution.cross_curvature, solution.moment
+    point.eps_centroid, point.eps_c, point.eps_s = strain, strain - top, strain - lowest
+    return math.nan if math.isnan(strain) else past_yield
+
+
+@inner
+def _between(model: Model, loading: Loading, along: float, before: Bent, after: Bent) -> Solution:
+    """Starts from the straight line between two known points."""
+    share = (along - before.curvature) / (after.curvature - before.curvature)
+    strain = before.eps_centroid + share * (after.eps_centroid - before.eps_centroid)
+    across = before.cross_curvature + share * (after.cross_curvature - before.cross_curvature)
+    return _solve(model, loading, along, strain, across)
+
+
+@inner
+def _first_yield(model: Model, loading: Loading, points: Records[Bent], at_start: float, at_end: float) -> int:
+    """Fills the point of first yield and returns its index, or `NO_YIELD`. Both ends come with `_write`'s answer."""
+    last, steel = len(points) - 1, model.bars[0].steel
+    start, end = points[0], points[last]
+    if not at_start < 0.0 < at_end:
+        return NO_YIELD
+    search = root_between(0.0, at_start, end.curvature, at_end)
+    for _ in range(STEPS):
+        share = search.trial / end.curvature
+        strain = start.eps_centroid + share * (end.eps_centroid - start.eps_centroid)
+        solution = _solve(model, loading, search.trial, strain, share * end.cross_curvature)
+        index = min(max(int(last * max(share, 0.4)), 1), last - 1)
+        miss = _write(model, loading, search.trial, solution, points[index])
+        if abs(miss) <= 1e-8 * steel.fy / steel.es:
+            return index
+        search = narrow(search, miss)
+        if spent(search) or math.isnan(miss):
+            break
+    return NO_YIELD
 
 
 @entry
-def trace_curvature(model: Model, request: Request, end: float, ultimate: Solution, rows: Array) -> int:
-    """Fills rows from no curvature to the ultimate one. Returns the row of first yield in tension, or −1."""
-    last, yield_strain = len(rows) - 1, model[2][FY] / model[2][ES]
-    _write(model, request, end, ultimate, rows[last])
-    _write(model, request, 0.0, _solve(model, request, 0.0, 0.0, 0.0), rows[0])
-    knee, knee_at = last, end
-    if rows[0, 5] < yield_strain < rows[last, 5]:
-        search = root_between(0.0, rows[0, 5] - yield_strain, end, rows[last, 5] - yield_strain)
-        for _ in range(STEPS):
-            share = search[0] / end
-            strain = rows[0, 2] + share * (ultimate[0] - rows[0, 2])
-            _write(model, request, search[0], _solve(model, request, search[0], strain, share * ultimate[1]), rows[1])
-            miss = rows[1, 5] - yield_strain
-            if abs(miss) <= 1e-8 * yield_strain:
-                knee, knee_at = min(max(int(last * max(share, 0.4)), 1), last - 1), search[0]
-                for column in range(COLUMNS):
-                    rows[knee, column] = rows[1, column]
-                break
-            search = narrow(search, miss)
-            if spent(search) or math.isnan(miss):
-                break
-    known = 0
+def trace_curvature(
+    packed: Packed, n: float, cos: float, sin: float, ultimate: tuple[float, float, float, float], points: Records[Bent]
+) -> int:
+    """Fills points from no curvature to the ultimate one. Returns the index of first yield in tension, or `NO_YIELD`.
+
+    `ultimate` holds the first four fields of the last point.
+    """
+    model, scale = unpack(packed), 0.0
+    for part in model.parts:
+        scale += part.concrete.fc * part.area
+    loading, last = Loading(n, cos, sin, scale), len(points) - 1
+    end, m_rd, eps_centroid, cross_curvature = ultimate
+    at_end = _write(model, loading, end, Solution(eps_centroid, cross_curvature, m_rd), points[last])
+    at_start = _write(model, loading, 0.0, _solve(model, loading, 0.0, 0.0, 0.0), points[0])
+    first_yield = _first_yield(model, loading, points, at_start, at_end)
+    knee = last if first_yield == NO_YIELD else first_yield
+    knee_at, known = points[knee].curvature, points[0]
     for i in range(1, last):
-        if i != knee:
+        if i < knee:
+            along = knee_at * i / knee
+            _write(model, loading, along, _between(model, loading, along, known, points[knee]), points[i])
+        elif i > knee:
             # Past yield the steps grow, since the curve bends most right after it.
-            along = knee_at * i / knee if i < knee else knee_at + (end - knee_at) * ((i - knee) / (last - knee)) ** 1.5
-            goal = knee if i < knee else last
-            share = (along - rows[known, 0]) / (rows[goal, 0] - rows[known, 0])
-            strain = rows[known, 2] + share * (rows[goal, 2] - rows[known, 2])
-            across = rows[known, 3] + share * (rows[goal, 3] - rows[known, 3])
-            _write(model, request, along, _solve(model, request, along, strain, across), rows[i])
-        if not math.isnan(rows[i, 1]):
-            known = i
-    return knee if knee < last else -1
+            along = knee_at + (end - knee_at) * ((i - knee) / (last - knee)) ** 1.5
+            _write(model, loading, along, _between(model, loading, along, known, points[last]), points[i])
+        if not math.isnan(points[i].moment):
+            known = points[i]
+    return first_yield

@@ -3,42 +3,45 @@
 import math
 
 from domain.kernel.compiler import entry, inner
-from domain.kernel.model import BLOCK, EPS_C, EPS_CU, ES, FC, FY, HARDENING, LAW, POWER, SHAPE, Array
+from domain.kernel.model import BLOCK, POWER, ConcreteLaw, SteelLaw
+from domain.kernel.records import Array, Records, dtype_of
 
+CONCRETE_LAW, STEEL_LAW = dtype_of(ConcreteLaw), dtype_of(SteelLaw)
 _NODE = 0.5 * math.sqrt(0.6)
+"""Of Gauss's three-point rule, from the middle of a unit interval."""
 
 
 @inner
-def steel_stress(k: Array, strain: float) -> float:
-    stress = min(max(k[ES] * strain, -k[FY]), k[FY])
-    if k[HARDENING] > 0.0:
-        stress += k[HARDENING] * (strain - stress / k[ES])
-    return float(stress)
+def steel_stress(steel: SteelLaw, strain: float) -> float:
+    stress = min(max(steel.es * strain, -steel.fy), steel.fy)
+    if steel.hardening > 0.0:
+        stress += steel.hardening * (strain - stress / steel.es)
+    return stress
 
 
 @inner
-def concrete_stress(k: Array, strain: float) -> float:
+def concrete_stress(concrete: ConcreteLaw, strain: float) -> float:
     """For the block: the stress inside it."""
     if strain >= 0.0:
         return 0.0
-    if k[LAW] == BLOCK:
-        return -float(k[FC])
-    if k[LAW] == POWER:
-        rest = 1.0 + strain / k[EPS_C]
+    if concrete.kind == BLOCK:
+        return -concrete.fc
+    if concrete.kind == POWER:
+        rest = 1.0 + strain / concrete.eps_c
         if rest <= 0.0:
-            return -float(k[FC])
-        return float(k[FC] * ((rest * rest if k[SHAPE] == 2.0 else rest ** k[SHAPE]) - 1.0))
-    eta = min(-strain, k[EPS_CU]) / k[EPS_C]
-    return float(-k[FC] * (k[SHAPE] * eta - eta * eta) / (1.0 + (k[SHAPE] - 2.0) * eta))
+            return -concrete.fc
+        return concrete.fc * ((rest * rest if concrete.n == 2.0 else math.pow(rest, concrete.n)) - 1.0)
+    eta = min(-strain, concrete.eps_cu) / concrete.eps_c
+    return -concrete.fc * (concrete.k * eta - eta * eta) / (1.0 + (concrete.k - 2.0) * eta)
 
 
 @inner
-def stress_moments(k: Array, start: float, end: float) -> tuple[float, float, float]:
+def stress_moments(concrete: ConcreteLaw, start: float, end: float) -> tuple[float, float, float]:
     """∫σ dξ, ∫σ·ξ dξ and ∫σ·ξ² dξ over 0 ≤ ξ ≤ 1, as the strain runs from `start` to `end` on the curved branch."""
     panels = 1
-    if k[LAW] == POWER:
-        n, fc = k[SHAPE], k[FC]
-        a, b = max(1.0 + start / k[EPS_C], 0.0), max(1.0 + end / k[EPS_C], 0.0)
+    if concrete.kind == POWER:
+        n, fc = concrete.n, concrete.fc
+        a, b = max(1.0 + start / concrete.eps_c, 0.0), max(1.0 + end / concrete.eps_c, 0.0)
         d = b - a
         if n == 2.0:
             p, q, r = a * a - 1.0, 2.0 * a * d, d * d
@@ -63,7 +66,8 @@ def stress_moments(k: Array, start: float, end: float) -> tuple[float, float, fl
     for panel in range(panels):
         for node in range(3):
             xi = (panel + 0.5 + (node - 1) * _NODE) / panels
-            stress = concrete_stress(k, start + xi * (end - start)) * (8.0 if node == 1 else 5.0) / (18.0 * panels)
+            weight = 8.0 if node == 1 else 5.0
+            stress = concrete_stress(concrete, start + xi * (end - start)) * weight / (18.0 * panels)
             s0 += stress
             s1 += stress * xi
             s2 += stress * xi * xi
@@ -71,8 +75,10 @@ def stress_moments(k: Array, start: float, end: float) -> tuple[float, float, fl
 
 
 @entry
-def sample_laws(k: Array, strains: Array, concrete: Array, steel: Array) -> None:
-    """Both laws at each strain."""
+def sample_laws(
+    concrete: Records[ConcreteLaw], steel: Records[SteelLaw], strains: Array, in_concrete: Array, in_steel: Array
+) -> None:
+    """Fills the stresses of one concrete and one steel at each strain."""
     for i in range(len(strains)):
-        concrete[i] = concrete_stress(k, strains[i])
-        steel[i] = steel_stress(k, strains[i])
+        in_concrete[i] = concrete_stress(concrete[0], strains[i])
+        in_steel[i] = steel_stress(steel[0], strains[i])

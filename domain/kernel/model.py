@@ -1,87 +1,142 @@
-"""The section as the kernel sees it, and the frame in which it works.
+"""The section as the kernel sees it: parts of concrete and bars, each with its own material, in the frame."""
 
-The frame has its origin at the gross centroid and is stretched and sheared so that the section's radius of gyration is
-1 in every direction: y' = a·y + b·z, z' = c·z. Ultimate planes are the same in any such frame, and horizontal lines
-stay horizontal. A thin wall thus looks like a square to the solvers, and N and M get one scale.
-"""
+from typing import NamedTuple
 
-import math
-from typing import Any
+from domain.kernel.compiler import inlined
+from domain.kernel.forces import Frame
+from domain.kernel.records import Array as Array
+from domain.kernel.records import Records, dtype_of
 
-import numpy as np
-from numpy.typing import NDArray
-
-from domain.kernel.compiler import inner
-
-Array = NDArray[np.float64]
-Force = tuple[float, float, float]
-"""N, My, Mz."""
-Model = tuple[Any, Any, Any, float, Any]
-"""Edges (y0, z0, y1, z1; concrete on the left), bars (y, z, area, radius), constants, the factor on the concrete's
-stress, and the halt: one number, which another thread may set to make every solver give up."""
-
-# Indices into the constants. Strains are magnitudes; SHAPE is the law's n, λ or k.
-LAW, FC, EPS_C, EPS_CU, SHAPE, FY, ES, HARDENING, EPS_UD = range(9)
-DEDUCT, RESTRAINED, NARROWING, AREA, E0_Y, E0_Z, REF_Y, REF_Z, FRAME_A, FRAME_B, FRAME_C = range(9, 20)
-
-# Values of LAW. POWER is the parabola, and with n = 1 the bilinear law.
-POWER, BLOCK, NONLINEAR = 0.0, 1.0, 2.0
+POWER, BLOCK, NONLINEAR = range(3)
+"""The laws of concrete: (3.17), which with n = 1 is the bilinear law; the block of Figure 3.5; and (3.14)."""
 
 NARROW_FACTOR = 0.9
 """On the block's stress where the compression zone narrows, 3.1.7(3)."""
 
 
-@inner
-def to_frame(k: Array, n: float, my: float, mz: float) -> Force:
-    """From forces about the reference point."""
-    my -= n * k[REF_Z]
-    mz -= n * k[REF_Y]
-    return n, k[FRAME_C] * my, k[FRAME_A] * mz + k[FRAME_B] * my
+class ConcreteLaw(NamedTuple):
+    """Strains and strengths are magnitudes."""
+
+    kind: int
+    fc: float
+    """The greatest stress."""
+    eps_c: float
+    """The strain at which it is reached, and the limit at pivot C."""
+    eps_cu: float
+    n: float
+    """Of `POWER`."""
+    block_lambda: float
+    k: float
+    """Of `NONLINEAR`."""
+    ec: float
+    """The modulus in states I and II."""
+    fct: float
+    """The tensile stress that ends state I."""
 
 
-@inner
-def from_frame(k: Array, force: Force) -> Force:
-    """To forces about the reference point."""
-    my = force[1] / k[FRAME_C]
-    mz = (force[2] - k[FRAME_B] * my) / k[FRAME_A]
-    return force[0], my + force[0] * k[REF_Z], mz + force[0] * k[REF_Y]
+class SteelLaw(NamedTuple):
+    fy: float
+    es: float
+    hardening: float
+    """The slope of the top branch."""
+    eps_ud: float
+    """Infinite where there is no limit."""
 
 
-@inner
-def flat(k: Array, force: Force) -> Force:
-    """Without the Mz that a restraint takes."""
-    return (force[0], force[1], 0.0) if k[RESTRAINED] > 0.0 else force
+class Part(NamedTuple):
+    """Closed rings of one concrete: an outline and its holes."""
+
+    first_edge: int
+    end_edge: int
+    area: float
+    """In mm²."""
+    y: float
+    """Of its centroid."""
+    z: float
+    modular_ratio: float
+    """Its modulus over that of the first part."""
+    concrete: ConcreteLaw
 
 
-@inner
-def real_curvature(k: Array, ky: float, kz: float) -> tuple[float, float]:
-    """The curvatures about y and z per millimetre, from those in the frame."""
-    return k[FRAME_B] * kz + k[FRAME_C] * ky, k[FRAME_A] * kz
+class Bar:
+    y: float
+    z: float
+    area: float
+    """In mm². A design writes to it."""
+    radius: float
+    """In mm."""
+    prestrain: float
+    """Its strain where the concrete beside it has none."""
+    part: int
+    """The index of the part whose concrete it displaces."""
+    steel: SteelLaw
 
 
-@inner
-def dot(a: Force, b: Force) -> float:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+class Limits(NamedTuple):
+    """The strains that shape Figure 6.1, over all materials. Those of steel are what its prestrain leaves."""
+
+    eps_c: float
+    """The least, as are `eps_cu` and `eps_ud`."""
+    eps_cu: float
+    eps_ud: float
+    eps_yd: float
+    """The greatest: at this strain all bars yield."""
+    several: bool
+    """There is more than one concrete or steel, so any part or bar may be the first at its limit."""
 
 
-@inner
-def norm(a: Force) -> float:
-    return math.sqrt(dot(a, a))
+class Options(NamedTuple):
+    deduct_bar_area: bool
+    block_may_narrow: bool
+    e0_y: float
+    """The minimum eccentricity along y, 6.1(4), in mm."""
+    e0_z: float
 
 
-@inner
-def along(origin: Force, distance: float, direction: Force) -> Force:
-    return origin[0] + distance * direction[0], origin[1] + distance * direction[1], origin[2] + distance * direction[2]
+class Constants(NamedTuple):
+    frame: Frame
+    limits: Limits
+    options: Options
+    area: float
 
 
-@inner
-def scaled(a: Force, factor: float) -> Force:
-    return a[0] * factor, a[1] * factor, a[2] * factor
+class Halt(NamedTuple):
+    flag: float
+    """Another thread may set it, to make every solver give up."""
 
 
-@inner
-def unit(a: Force) -> Force:
-    """Safe for forces whose squares would underflow."""
-    size = max(abs(a[0]), abs(a[1]), abs(a[2]))
-    b = a[0] / size, a[1] / size, a[2] / size
-    return scaled(b, 1.0 / norm(b))
+CONSTANTS, PART, BAR, _HALT = dtype_of(Constants), dtype_of(Part), dtype_of(Bar), dtype_of(Halt)
+
+Arrays = tuple[Records[Constants], Records[Part], Array, Records[Bar]]
+"""One element of constants, the parts, the edges and the bars."""
+Packed = tuple[Arrays, Array]
+"""A model as Python hands it in, with the one number of its halt. Numba checks a plain tuple's type fastest."""
+
+
+class Model(NamedTuple):
+    frame: Frame
+    limits: Limits
+    options: Options
+    area: float
+    """Of all concrete, in mm²."""
+    parts: Records[Part]
+    edges: Array
+    """Of all parts; see `edge_at`."""
+    bars: Records[Bar]
+    halt: Halt
+    block_factor: float
+    """On the stress of the block: 1 or `NARROW_FACTOR`."""
+
+
+@inlined
+def unpack(packed: Packed) -> Model:
+    (constants, parts, edges, bars), halt = packed
+    frame, limits, options, area = constants[0].frame, constants[0].limits, constants[0].options, constants[0].area
+    return Model(frame, limits, options, area, parts, edges, bars, halt.view(_HALT)[0], 1.0)
+
+
+@inlined
+def with_block_factor(model: Model, factor: float) -> Model:
+    return Model(
+        model.frame, model.limits, model.options, model.area, model.parts, model.edges, model.bars, model.halt, factor
+    )

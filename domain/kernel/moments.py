@@ -6,10 +6,12 @@ can't disagree.
 
 import math
 
-from domain.kernel.bracket import STEPS, descend, narrow, root_between, spent, valley_between
+from domain.kernel.bracket import STEPS, Root, descend, narrow, root_between, spent, valley_between
 from domain.kernel.compiler import inner
-from domain.kernel.model import RESTRAINED, Force, Model, along, dot, flat, norm, scaled
-from domain.kernel.pivots import Point, axis_at, force_at, poles
+from domain.kernel.forces import Force, along, carried, dot, minus, norm, scaled
+from domain.kernel.model import Model
+from domain.kernel.outline import edge_at
+from domain.kernel.pivots import Point, Poles, axis_at, force_at, poles
 from domain.kernel.rays import ACCEPT, AIM, ANY, FIRST, Hit, cast, miss_of, newton
 from domain.kernel.winding import NOWHERE, nearest_exit
 
@@ -18,65 +20,66 @@ NONE = -1.0
 
 
 @inner
-def _at_axial_force(model: Model, ends: tuple[Force, Force], angle: float, n: float) -> Point:
+def _at_axial_force(model: Model, ends: Poles, angle: float, n: float) -> Point:
     axis = axis_at(model, angle)
     stage, force = 3.0, force_at(model, axis, 3.0)
-    if force[0] > n:
-        search = root_between(3.0, force[0] - n, 5.0, ends[1][0] - n)
+    if force.n > n:
+        search = root_between(3.0, force.n - n, 5.0, ends.compression.n - n)
     else:
-        search = narrow((2.0, 3.0, force[0] - n, 0.0, ends[0][0] - n), force_at(model, axis, 2.0)[0] - n)
+        search = narrow(Root(2.0, 3.0, force.n - n, 0.0, ends.tension.n - n), force_at(model, axis, 2.0).n - n)
     for _ in range(STEPS):
-        if abs(force[0] - n) <= 0.1 * AIM * norm(force) or spent(search):
+        if abs(force.n - n) <= 0.1 * AIM * norm(force) or spent(search):
             break
-        stage = search[0]
+        stage = search.trial
         force = force_at(model, axis, stage)
-        search = narrow(search, force[0] - n)
-    return angle, stage, force
+        search = narrow(search, force.n - n)
+    return Point(angle, stage, force)
 
 
 @inner
 def _boundary(model: Model, origin: Force, direction: Force, inside: float, outside: float) -> Hit:
     """Between a distance that is resisted and one that is not."""
     hit = cast(model, along(origin, inside, direction), FIRST)
-    distance, excess = inside, 1.0 / hit[0] - 1.0
-    search = root_between(inside, excess, outside, 1.0 / cast(model, along(origin, outside, direction), FIRST)[0] - 1.0)
+    distance, excess = inside, 1.0 / hit.distance - 1.0
+    excess_outside = 1.0 / cast(model, along(origin, outside, direction), FIRST).distance - 1.0
+    search = root_between(inside, excess, outside, excess_outside)
     for _ in range(STEPS):
         if not abs(excess) > AIM or spent(search):
             break
-        distance = search[0]
+        distance = search.trial
         hit = cast(model, along(origin, distance, direction), FIRST)
-        excess = 1.0 / hit[0] - 1.0
+        excess = 1.0 / hit.distance - 1.0
         search = narrow(search, excess)
     if abs(excess) <= ACCEPT:
-        return distance, hit[1], hit[2]
+        return Hit(distance, hit.angle, hit.stage)
     outward = math.copysign(1.0, outside - inside)
-    angle, stage, force = nearest_exit(model, origin, scaled(direction, outward), outward * distance, NOWHERE)
-    return dot(along(force, -1.0, origin), direction), angle, stage
+    point = nearest_exit(model, origin, scaled(direction, outward), outward * distance, NOWHERE)
+    return Hit(dot(minus(point.force, origin), direction), point.angle, point.stage)
 
 
 @inner
-def _beyond(model: Model, ends: tuple[Force, Force], origin: Force) -> float:
+def _beyond(model: Model, ends: Poles, origin: Force) -> float:
     """A distance from the origin that no resisted moment reaches."""
-    edges, reach = model[0], 0.0
-    for i in range(len(edges)):
-        reach = max(reach, edges[i, 0] ** 2 + edges[i, 1] ** 2)
-    return 2.0 * (ends[0][0] - ends[1][0]) * math.sqrt(reach) + norm(origin)
+    reach = 0.0
+    for i in range(len(model.edges)):
+        edge = edge_at(model.edges, i)
+        reach = max(reach, edge.y0**2 + edge.z0**2)
+    return 2.0 * (ends.tension.n - ends.compression.n) * math.sqrt(reach) + norm(origin)
 
 
 @inner
-def leave(model: Model, origin: Force, direction: Force, angle: float, stage: float) -> Hit:
+def leave(model: Model, ends: Poles, origin: Force, direction: Force, angle: float, stage: float) -> Hit:
     """From a point inside the surface, along a unit moment. A stage of NaN means that there is no starting point."""
-    ends = poles(model)
-    if ends[1][0] < origin[0] < ends[0][0]:
+    if ends.compression.n < origin.n < ends.tension.n:
         if math.isnan(stage):
-            point = _at_axial_force(model, ends, angle, origin[0])
+            point = _at_axial_force(model, ends, angle, origin.n)
         else:
-            point = (angle, stage, force_at(model, axis_at(model, angle), stage))
-        if model[2][RESTRAINED] == 0.0:
+            point = Point(angle, stage, force_at(model, axis_at(model, angle), stage))
+        if not model.frame.restrained:
             point = newton(model, origin, direction, point)
-        distance = dot(along(point[2], -1.0, origin), direction)
-        if distance > 0.0 and miss_of(flat(model[2], point[2]), origin, direction) <= 10.0 * AIM:
-            return distance, point[0], point[1]
+        distance = dot(minus(point.force, origin), direction)
+        if distance > 0.0 and miss_of(carried(model.frame, point.force), origin, direction) <= 10.0 * AIM:
+            return Hit(distance, point.angle, point.stage)
     return _boundary(model, origin, direction, 0.0, _beyond(model, ends, origin))
 
 
@@ -85,18 +88,19 @@ def _least_used(model: Model, origin: Force, direction: Force, usage: float, far
     """A distance that is resisted, or else the least utilised one; and its utilisation."""
     search = valley_between(0.0, far, 0.0, usage)
     before = earlier = math.inf
-    while search[4] >= 1.0 - AIM and search[2] - search[1] > 1e-10 * far:
-        value = 1.0 / cast(model, along(origin, search[0], direction), ANY)[0]
+    while search.least >= 1.0 - AIM and search.high - search.low > 1e-10 * far:
+        load = along(origin, search.trial, direction)
+        value = 1.0 / cast(model, load, ANY).distance
         if value <= 1.0 + ACCEPT:
-            value = 1.0 / cast(model, along(origin, search[0], direction), FIRST)[0]
+            value = 1.0 / cast(model, load, FIRST).distance
         if math.isnan(value):
             return math.nan, math.nan
         search = descend(search, value)
         # Once three trials in a row differ by far less than the excess, no valley is left to reach down to 1.
-        if 10.0 * (max(value, before, earlier) - search[4]) < search[4] - 1.0:
+        if 10.0 * (max(value, before, earlier) - search.least) < search.least - 1.0:
             break
         before, earlier = value, before
-    return search[3], search[4]
+    return search.best, search.least
 
 
 @inner
@@ -107,27 +111,27 @@ def moment_range(model: Model, origin: Force, direction: Force, own: float, own_
     given then holds the load exactly if the load passes.
     """
     ends = poles(model)
-    if not 1.5 * ends[1][0] <= origin[0] <= ends[0][0] * (1.0 + AIM):
-        return NONE, (NONE, 0.0, 0.0)
-    usage = own_usage if own == 0.0 else 1.0 / cast(model, origin, FIRST)[0]
+    if not 1.5 * ends.compression.n <= origin.n <= ends.tension.n * (1.0 + AIM):
+        return NONE, Hit(NONE, 0.0, 0.0)
+    usage = own_usage if own == 0.0 else 1.0 / cast(model, origin, FIRST).distance
     passes, fails = own_usage < 1.0 - ACCEPT, own_usage > 1.0 + ACCEPT
     best = least = 0.0
     if usage < 1.0 - AIM:
-        greatest = leave(model, origin, direction, math.atan2(direction[2], direction[1]), math.nan)
+        greatest = leave(model, ends, origin, direction, math.atan2(direction.mz, direction.my), math.nan)
     else:
         far = _beyond(model, ends, origin)
         best, best_usage = (own, own_usage) if passes else _least_used(model, origin, direction, usage, far)
         if not best_usage <= 1.0 + ACCEPT:
             missing = math.nan if math.isnan(best_usage) else NONE
-            return missing, (missing, 0.0, 0.0)
+            return missing, Hit(missing, 0.0, 0.0)
         if best_usage >= 1.0 - AIM:
             hit = cast(model, along(origin, best, direction), FIRST)
-            return best, (best, hit[1], hit[2])
+            return best, Hit(best, hit.angle, hit.stage)
         if usage > 1.0 + AIM:
-            least = _boundary(model, origin, direction, best, own if fails and own < best else 0.0)[0]
+            least = _boundary(model, origin, direction, best, own if fails and own < best else 0.0).distance
         greatest = _boundary(model, origin, direction, best, far)
-    if fails and best < own <= greatest[0]:
+    if fails and best < own <= greatest.distance:
         greatest = _boundary(model, origin, direction, best, own)
-    elif passes and own > greatest[0]:
+    elif passes and own > greatest.distance:
         greatest = _boundary(model, origin, direction, own, _beyond(model, ends, origin))
     return least, greatest

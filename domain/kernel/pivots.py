@@ -5,75 +5,123 @@ both materials at their limits, 3 is balance, 4 is x = h and 5 is uniform compre
 """
 
 import math
+from typing import NamedTuple
 
 from domain.kernel.compiler import inner
+from domain.kernel.forces import Force
 from domain.kernel.integrator import Plane, resultant
-from domain.kernel.model import EPS_C, EPS_CU, EPS_UD, ES, FY, NARROWING, Array, Force, Model
-from domain.kernel.outline import width_at
+from domain.kernel.limits import corner_depths, to_first_limit
+from domain.kernel.model import Limits, Model
+from domain.kernel.outline import extent, width_at
 
-Axis = tuple[float, float, float, float, float]
-"""cos, sin, the level of the extreme fibre, the depth h of the section, the depth d of the farthest bar."""
-Point = tuple[float, float, Force]
-"""A point of the surface: angle, stage, force."""
+
+class Axis(NamedTuple):
+    """The section seen along one direction of compression."""
+
+    cos: float
+    sin: float
+    top: float
+    """The level of the extreme fibre."""
+    h: float
+    d: float
+    """The depth of the farthest bar."""
+    x_both: float
+    """x at stage 2."""
+    x_balance: float
+    """x at stage 3."""
+
+
+class Point(NamedTuple):
+    """Of the resistance surface."""
+
+    angle: float
+    stage: float
+    force: Force
+
+
+class Poles(NamedTuple):
+    """The forces at uniform strain."""
+
+    tension: Force
+    compression: Force
 
 
 @inner
 def axis_at(model: Model, angle: float) -> Axis:
-    edges, bars = model[0], model[1]
-    cos, sin = math.cos(angle), math.sin(angle)
-    top, bottom, steel, place = -math.inf, math.inf, math.inf, math.inf
-    for i in range(len(edges)):
-        level = edges[i, 1] * cos + edges[i, 0] * sin
-        top, bottom = max(top, level), min(bottom, level)
-    for i in range(len(bars)):
-        level = bars[i, 1] * cos + bars[i, 0] * sin
-        place = min(place, level)
-        if bars[i, 2] > 0.0:
-            steel = min(steel, level)
-    # A design holds places for steel that it may not need. They count only where there is no steel at all.
-    return cos, sin, top, top - bottom, top - (steel if steel < math.inf else place)
+    limits, cos, sin = model.limits, math.cos(angle), math.sin(angle)
+    bottom, top = extent(model.edges, cos, sin)
+    lowest_steel = lowest_place = math.inf
+    for bar in model.bars:
+        level = bar.z * cos + bar.y * sin
+        lowest_place = min(lowest_place, level)
+        if bar.area > 0.0:
+            lowest_steel = min(lowest_steel, level)
+    if limits.several:
+        d = top - lowest_place
+        x_both, x_balance = corner_depths(model, cos, sin, top)
+    else:
+        # A design holds places for steel that it may not need. They count only where there is no steel at all.
+        d = top - (lowest_steel if lowest_steel < math.inf else lowest_place)
+        x_both = d * limits.eps_cu / (limits.eps_cu + limits.eps_ud)
+        x_balance = d * limits.eps_cu / (limits.eps_cu + limits.eps_yd)
+    return Axis(cos, sin, top, top - bottom, d, max(x_both, 1e-13 * d), x_balance)
 
 
 @inner
-def pivot_b_depths(k: Array, axis: Axis) -> tuple[float, float, float]:
-    """x at stages 2, 3 and 4."""
-    h, d, limit = axis[3], axis[4], k[EPS_CU]
-    return max(d * limit / (limit + k[EPS_UD]), 1e-13 * d), d * limit / (limit + k[FY] / k[ES]), h
-
-
-@inner
-def plane_at(k: Array, axis: Axis, stage: float) -> Plane:
-    cos, sin, top, h, d = axis
+def _figure_6_1(limits: Limits, axis: Axis, stage: float) -> tuple[float, float]:
+    """The strain at the extreme fibre and the curvature. With several materials only their ratio, x, is final."""
+    eps_c, eps_cu, eps_ud = limits.eps_c, limits.eps_cu, limits.eps_ud
     if stage >= 4.0:
-        curvature = (5.0 - stage) * k[EPS_CU] / h
-        return cos, sin, top, -k[EPS_C] - curvature * (1.0 - k[EPS_C] / k[EPS_CU]) * h, curvature
+        curvature = (5.0 - stage) * eps_cu / axis.h
+        return -eps_c - curvature * (1.0 - eps_c / eps_cu) * axis.h, curvature
+    if stage > 3.0:
+        return -eps_cu, eps_cu / (axis.x_balance + (stage - 3.0) * (axis.h - axis.x_balance))
     if stage > 2.0:
-        first, balance, _ = pivot_b_depths(k, axis)
-        x = first + (stage - 2.0) * (balance - first) if stage <= 3.0 else balance + (stage - 3.0) * (h - balance)
-        return cos, sin, top, -k[EPS_CU], k[EPS_CU] / x
-    if k[EPS_UD] == math.inf:
+        return -eps_cu, eps_cu / (axis.x_both + (stage - 2.0) * (axis.x_balance - axis.x_both))
+    if eps_ud == math.inf:
         # With no strain limit, fields 1 and 2 shrink to pure tension, which yielding alone reaches.
-        return cos, sin, top, k[FY] / k[ES], 0.0
-    strain = (1.0 - stage) * (k[EPS_UD] if stage <= 1.0 else k[EPS_CU])
-    return cos, sin, top, strain, (k[EPS_UD] - strain) / d
+        return limits.eps_yd, 0.0
+    if limits.several:
+        # The strain at d that ends field 2 at x_both.
+        eps_ud = eps_cu * (axis.d - axis.x_both) / axis.x_both
+    strain = (1.0 - stage) * (eps_ud if stage <= 1.0 else eps_cu)
+    return strain, (eps_ud - strain) / axis.d
+
+
+@inner
+def plane_at(model: Model, axis: Axis, stage: float) -> Plane:
+    strain, curvature = _figure_6_1(model.limits, axis, stage)
+    plane = Plane(axis.cos, axis.sin, axis.top, strain, curvature)
+    if model.limits.several and (stage > 2.0 or model.limits.eps_ud < math.inf):
+        return to_first_limit(model, plane, axis.h)
+    return plane
 
 
 @inner
 def force_at(model: Model, axis: Axis, stage: float) -> Force:
-    return resultant(model, plane_at(model[2], axis, stage))
+    return resultant(model, plane_at(model, axis, stage))
 
 
 @inner
-def poles(model: Model) -> tuple[Force, Force]:
-    """The forces at uniform tension and at uniform compression."""
-    axis = (1.0, 0.0, 1.0, 1.0, 1.0)
-    return force_at(model, axis, 0.0), force_at(model, axis, 5.0)
+def greatest_tension(limits: Limits) -> Plane:
+    """The plane of stage 0."""
+    return Plane(1.0, 0.0, 1.0, limits.eps_ud if limits.eps_ud < math.inf else limits.eps_yd, 0.0)
+
+
+@inner
+def poles(model: Model) -> Poles:
+    compressed = Plane(1.0, 0.0, 1.0, -model.limits.eps_c, 0.0)
+    return Poles(resultant(model, greatest_tension(model.limits)), resultant(model, compressed))
 
 
 @inner
 def narrows(model: Model, angle: float) -> bool:
     """Whether the block must be reduced, 3.1.7(3): the width shrinks right up to the extreme fibre."""
-    if model[2][NARROWING] == 0.0:
+    if not model.options.block_may_narrow:
         return False
-    cos, sin, top, h, _ = axis_at(model, angle)
-    return width_at(model[0], cos, sin, top - 1e-4 * h) < width_at(model[0], cos, sin, top - 2e-4 * h) * (1.0 - 1e-8)
+    cos, sin = math.cos(angle), math.sin(angle)
+    bottom, top = extent(model.edges, cos, sin)
+    step = 1e-4 * (top - bottom)
+    return width_at(model.edges, cos, sin, top - step) < width_at(model.edges, cos, sin, top - 2.0 * step) * (
+        1.0 - 1e-8
+    )

@@ -3,42 +3,58 @@
 import math
 
 from domain.kernel.compiler import inner
-from domain.kernel.integrator import concrete_force, displaced_stress, resultant, strain_at
-from domain.kernel.laws import steel_stress
-from domain.kernel.model import DEDUCT, Array, Model, along, from_frame, real_curvature
+from domain.kernel.forces import Force, along, from_frame, real_curvature
+from domain.kernel.integrator import bar_stress, concrete_force, displaced_stress, resultant
+from domain.kernel.model import Model
 from domain.kernel.pivots import axis_at, plane_at
 
-COLUMNS = 16
+
+class State:
+    """The fields of `UltimateState`, in its order. Its strains are the section's, with no prestrain."""
+
+    stage: float
+    n: float
+    my: float
+    mz: float
+    angle: float
+    eps_centroid: float
+    curvature: float
+    eps_c: float
+    eps_s: float
+    d: float
+    concrete_n: float
+    concrete_my: float
+    concrete_mz: float
+    tension: float
+    arm: float
+    block_factor: float
 
 
 @inner
-def describe(model: Model, angle: float, stage: float, row: Array) -> None:
-    """Fills a row in the order of the fields of `UltimateState`."""
-    bars, k = model[1], model[2]
+def describe(model: Model, angle: float, stage: float, state: State) -> None:
+    """Fills `state`."""
     axis = axis_at(model, angle)
-    plane = plane_at(k, axis, stage)
-    cos, sin, top, strain, curvature = plane
-    up, right = real_curvature(k, cos, sin)
+    plane = plane_at(model, axis, stage)
+    up, right = real_curvature(model.frame, axis.cos, axis.sin)
     per_mm = math.sqrt(up * up + right * right)
     concrete = concrete_force(model, plane)
-    tension = tension_level = 0.0
-    for i in range(len(bars)):
-        y, z, area = bars[i, 0], bars[i, 1], bars[i, 2]
-        bar_strain = strain_at(plane, y, z)
-        force = max(steel_stress(k, bar_strain), 0.0) * area
+    tension = tension_moment = 0.0
+    for bar in model.bars:
+        force = max(bar_stress(plane, bar), 0.0) * bar.area
         tension += force
-        tension_level += force * (z * cos + y * sin)
-        if k[DEDUCT] > 0.0:
-            concrete = along(concrete, -area * displaced_stress(model, plane, bar_strain, bars[i, 3]), (1.0, -z, -y))
-    row[0] = stage
-    row[1], row[2], row[3] = from_frame(k, resultant(model, plane))
-    row[4] = math.atan2(right, up)
-    row[5] = strain + curvature * top
-    row[6] = curvature * per_mm
-    row[7] = strain
-    row[8] = strain + curvature * axis[4]
-    row[9] = axis[4] / per_mm
-    row[10], row[11], row[12] = from_frame(k, concrete)
-    row[13] = tension
-    row[14] = (-(concrete[1] * cos + concrete[2] * sin) / concrete[0] - tension_level / tension) / per_mm
-    row[15] = model[3]
+        tension_moment += force * (bar.z * axis.cos + bar.y * axis.sin)
+        if model.options.deduct_bar_area:
+            concrete = along(concrete, -bar.area * displaced_stress(model, plane, bar), Force(1.0, -bar.z, -bar.y))
+    concrete_level = -(concrete.my * axis.cos + concrete.mz * axis.sin) / concrete.n
+    state.stage = stage
+    state.n, state.my, state.mz = from_frame(model.frame, resultant(model, plane))
+    state.angle = math.atan2(right, up)
+    state.eps_centroid = plane.strain + plane.curvature * plane.top
+    state.curvature = plane.curvature * per_mm
+    state.eps_c = plane.strain
+    state.eps_s = plane.strain + plane.curvature * axis.d
+    state.d = axis.d / per_mm
+    state.concrete_n, state.concrete_my, state.concrete_mz = from_frame(model.frame, concrete)
+    state.tension = tension
+    state.arm = (concrete_level - tension_moment / tension) / per_mm
+    state.block_factor = model.block_factor

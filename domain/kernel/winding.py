@@ -6,44 +6,74 @@ whose rim winds round the line holds a crossing, and so does one of its halves.
 """
 
 import math
+from typing import NamedTuple
 
 from domain.kernel.compiler import inner
-from domain.kernel.model import BLOCK, LAW, RESTRAINED, SHAPE, Force, Model, along, dot, norm, unit
+from domain.kernel.forces import NO_FORCE, UNKNOWN_FORCE, Force, dot, minus, norm, unit
+from domain.kernel.model import BLOCK, Model
 from domain.kernel.pivots import Point, axis_at, force_at, plane_at
-
-Line = tuple[Force, Force, Force]
-"""A point on it, and two unit vectors across it."""
-Patch = tuple[float, float, float, float]
-"""From and to in stage; from and to in angle."""
 
 _STAGES = (0.0, 0.7, 1.3, 2.03, 2.5, 3.3, 4.05, 4.2, 4.4, 4.7, 5.0)
 _SECTORS = 24
-NOWHERE = (math.nan, math.nan, (math.nan, math.nan, math.nan))
+NOWHERE = Point(math.nan, math.nan, UNKNOWN_FORCE)
+
+
+class Line(NamedTuple):
+    """A point on it, and two unit vectors across it."""
+
+    origin: Force
+    first: Force
+    second: Force
+
+
+class Patch(NamedTuple):
+    """The planes from stage `low` to `high`, and from angle `start` to `end`."""
+
+    low: float
+    high: float
+    start: float
+    end: float
 
 
 @inner
 def may_fold(model: Model, angle: float, stage: float) -> bool:
     """Once the block all but fills the section only the bars shape the surface, and bars near one line flatten it."""
-    bars, k = model[1], model[2]
-    if k[LAW] != BLOCK or stage < 4.0:
+    block_lambda = 0.0
+    for part in model.parts:
+        if part.concrete.kind == BLOCK:
+            block_lambda = max(block_lambda, part.concrete.block_lambda)
+    if block_lambda == 0.0 or stage < 4.0:
         return False
     axis = axis_at(model, angle)
-    plane = plane_at(k, axis, stage)
-    if -k[SHAPE] * plane[3] < 0.9 * axis[3] * plane[4]:
+    plane = plane_at(model, axis, stage)
+    if -block_lambda * plane.strain < 0.9 * axis.h * plane.curvature:
         return False
     area = y = z = yy = yz = zz = 0.0
-    for i in range(len(bars)):
-        area, y, z = area + bars[i, 2], y + bars[i, 2] * bars[i, 0], z + bars[i, 2] * bars[i, 1]
-    for i in range(len(bars)):
-        dy, dz, share = bars[i, 0] - y / area, bars[i, 1] - z / area, bars[i, 2] / area
+    for bar in model.bars:
+        area, y, z = area + bar.area, y + bar.area * bar.y, z + bar.area * bar.z
+    for bar in model.bars:
+        dy, dz, share = bar.y - y / area, bar.z - z / area, bar.area / area
         yy, yz, zz = yy + share * dy * dy, yz + share * dy * dz, zz + share * dz * dz
-    return (zz if k[RESTRAINED] > 0.0 else 0.5 * (yy + zz) - math.hypot(0.5 * (yy - zz), yz)) < 0.05
+    least_spread = zz if model.frame.restrained else 0.5 * (yy + zz) - math.hypot(0.5 * (yy - zz), yz)
+    return least_spread < 0.05
+
+
+@inner
+def _across(line: Line, force: Force) -> tuple[float, float]:
+    """Where a force lies, seen along the line."""
+    offset = minus(force, line.origin)
+    return dot(offset, line.first), dot(offset, line.second)
+
+
+@inner
+def _gap(line: Line, force: Force) -> float:
+    first, second = _across(line, force)
+    return math.hypot(first, second)
 
 
 @inner
 def _offset(model: Model, line: Line, stage: float, angle: float) -> tuple[float, float]:
-    offset = along(force_at(model, axis_at(model, angle), stage), -1.0, line[0])
-    return dot(offset, line[1]), dot(offset, line[2])
+    return _across(line, force_at(model, axis_at(model, angle), stage))
 
 
 @inner
@@ -67,29 +97,33 @@ def _turn(model: Model, line: Line, stage: float, to_stage: float, angle: float,
 @inner
 def _holds_exit(model: Model, line: Line, patch: Patch) -> bool:
     low, high, start, end = patch
-    if model[2][RESTRAINED] > 0.0:
+    if model.frame.restrained:
         side = math.cos(start)
-        return side * _offset(model, line, low, start)[0] < 0.0 <= side * _offset(model, line, high, start)[0]
+        at_low, _ = _offset(model, line, low, start)
+        at_high, _ = _offset(model, line, high, start)
+        return side * at_low < 0.0 <= side * at_high
     total = _turn(model, line, low, high, start, start) + _turn(model, line, high, high, start, end)
     return total + _turn(model, line, high, low, end, end) + _turn(model, line, low, low, end, start) > math.pi
 
 
 @inner
 def _close_in(model: Model, line: Line, patch: Patch, known: Point) -> Point:
+    """Halves the patch in stage and in angle by turns. It ends early where it closes in on the `known` point."""
     low, high, start, end = patch
     for halving in range(104):
-        if halving == 12 and low <= known[1] <= high and (known[0] - start + 1e-9) % math.tau <= end - start + 2e-9:
-            return known
+        if halving == 12 and low <= known.stage <= high:
+            past_start = (known.angle - start + 1e-9) % math.tau
+            if past_start <= end - start + 2e-9:
+                return known
         stage, angle = 0.5 * (low + high), 0.5 * (start + end)
         force = force_at(model, axis_at(model, angle), stage)
-        offset = along(force, -1.0, line[0])
-        if math.hypot(dot(offset, line[1]), dot(offset, line[2])) <= 1e-12 * norm(force):
+        if _gap(line, force) <= 1e-12 * norm(force):
             break
         if halving % 2 == 0:
-            low, high = (low, stage) if _holds_exit(model, line, (low, stage, start, end)) else (stage, high)
+            low, high = (low, stage) if _holds_exit(model, line, Patch(low, stage, start, end)) else (stage, high)
         elif start < end:
-            start, end = (start, angle) if _holds_exit(model, line, (low, high, start, angle)) else (angle, end)
-    return angle, stage, force
+            start, end = (start, angle) if _holds_exit(model, line, Patch(low, high, start, angle)) else (angle, end)
+    return Point(angle, stage, force)
 
 
 @inner
@@ -99,20 +133,20 @@ def nearest_exit(model: Model, origin: Force, direction: Force, distance: float,
     Its force is NaN where there is none. Given a `known` one, only the planes of field 5 are searched for others.
     """
     n, my, mz = direction
-    first = unit((-my, n, 0.0)) if abs(mz) < 0.9 else unit((0.0, -mz, my))
-    second = (my * first[2] - mz * first[1], mz * first[0] - n * first[2], n * first[1] - my * first[0])
-    restrained = model[2][RESTRAINED] > 0.0
-    line = (origin, first, (0.0, 0.0, 0.0) if restrained else second)
+    first = unit(Force(-my, n, 0.0) if abs(mz) < 0.9 else Force(0.0, -mz, my))
+    second = Force(my * first.mz - mz * first.my, mz * first.n - n * first.mz, n * first.my - my * first.n)
+    restrained = model.frame.restrained
+    line = Line(origin, first, NO_FORCE if restrained else second)
     best, least = NOWHERE, math.inf
     for sector in range(2 if restrained else _SECTORS):
         # The odd start keeps the axes of symmetry off the rims.
         start = math.pi * sector if restrained else 0.1234 + math.tau * sector / _SECTORS
+        end = start if restrained else start + math.tau / _SECTORS
         for band in range(len(_STAGES) - 1):
-            patch = (_STAGES[band], _STAGES[band + 1], start, start if restrained else start + math.tau / _SECTORS)
-            if (patch[1] > 4.0 or math.isnan(known[1])) and _holds_exit(model, line, patch):
+            patch = Patch(_STAGES[band], _STAGES[band + 1], start, end)
+            if (patch.high > 4.0 or math.isnan(known.stage)) and _holds_exit(model, line, patch):
                 point = _close_in(model, line, patch, known)
-                offset = along(point[2], -1.0, origin)
-                close = math.hypot(dot(offset, line[1]), dot(offset, line[2])) <= 1e-8 * norm(point[2])
-                if close and abs(dot(offset, direction) - distance) < least:
-                    best, least = point, abs(dot(offset, direction) - distance)
+                off = abs(dot(minus(point.force, origin), direction) - distance)
+                if _gap(line, point.force) <= 1e-8 * norm(point.force) and off < least:
+                    best, least = point, off
     return best

@@ -1,16 +1,17 @@
 """Stresses in service: state I, and state II with no concrete in tension."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.errors import NotConvergedError
-from domain.kernel.elastic import CRACKED, CRACKING_MOMENT, PLANE_COLUMNS, UNCRACKED, solve_elastic
-from domain.kernel.model import Array
-from domain.section import Checkpoint, Section, carry_on
+from domain.kernel.elastic import ELASTIC, solve_elastic
+from domain.kernel.records import Array, RecordArray, as_rows
+from domain.prepared import Checkpoint, Prepared, carry_on
+from domain.section import Section
 
 
 class StressPlane(NamedTuple):
@@ -45,7 +46,8 @@ class StressPlane(NamedTuple):
         return -self.least / self.slope if self.slope else None
 
     def at_bars(self, section: Section) -> Array:
-        values: Array = self.centre - self.ky * section.table[:, 1] - self.kz * section.table[:, 0]
+        y, z, _, _ = section.table.T
+        values: Array = self.centre - self.ky * z - self.kz * y
         return values
 
 
@@ -62,22 +64,38 @@ class ElasticStresses:
     """Indexing it gives the `LoadStresses` of one load. The arrays hold NaN where no equilibrium was found."""
 
     modular_ratio: float
-    rows: Array
+    solved: RecordArray
+    """As the kernel gives them: `solved["cracked"]["least"]` is that field of `StressPlane` for all loads."""
 
     @property
     def sigma_c(self) -> Array:
         """The least concrete stress of each load in state II."""
-        return np.minimum(self.rows[:, CRACKED + 3], 0.0)
+        return np.array(self.solved["sigma_c"], np.float64)
 
     @property
     def sigma_s(self) -> Array:
         """The greatest bar stress of each load in state II."""
-        return self.modular_ratio * self.rows[:, CRACKED + 5]
+        return np.array(self.solved["sigma_s"], np.float64)
+
+    @property
+    def rows(self) -> Array:
+        """The fields of both planes and the cracking moment, as columns."""
+        return as_rows(self.solved)[:, : 2 * len(StressPlane._fields) + 1]
 
     def __getitem__(self, index: int) -> LoadStresses:
-        row = self.rows[index].tolist()
-        cracked = None if math.isnan(row[CRACKED]) else StressPlane(*row[CRACKED : CRACKED + PLANE_COLUMNS])
-        return LoadStresses(cracked, StressPlane(*row[UNCRACKED : UNCRACKED + PLANE_COLUMNS]), row[CRACKING_MOMENT])
+        second, first, cracking_moment, _, _ = self.solved[index].item()
+        cracked = StressPlane._make(second)
+        return LoadStresses(None if math.isnan(cracked.centre) else cracked, StressPlane._make(first), cracking_moment)
+
+
+def _solve(
+    prepared: Prepared, loads: Array, modulus: float | None, tensile_strength: float | None, checkpoint: Checkpoint
+) -> ElasticStresses:
+    ec, fct = float(modulus or prepared.concrete.ecm), float(tensile_strength or prepared.concrete.fctm)
+    solved = np.empty(len(loads), ELASTIC)
+    for part in prepared.chunks(len(loads), checkpoint):
+        solve_elastic(prepared.model, ec, fct, loads[part], solved[part])
+    return ElasticStresses(prepared.steel.es / ec, solved)
 
 
 def elastic_stresses(
@@ -89,12 +107,7 @@ def elastic_stresses(
     checkpoint: Checkpoint = carry_on,
 ) -> ElasticStresses:
     """Solves rows of N, My and Mz with E_c = `modulus` (E_cm by default). Cracking is at f_ctm by default."""
-    table = section.read_loads(loads)
-    ratio = section.steel.es / (modulus or section.concrete.ecm)
-    rows = np.empty((len(table), CRACKING_MOMENT + 1))
-    for part in section.chunks(len(table), checkpoint):
-        solve_elastic(section.model, ratio, float(tensile_strength or section.concrete.fctm), table[part], rows[part])
-    return ElasticStresses(ratio, rows)
+    return _solve(section.prepared, section.read_loads(loads), modulus, tensile_strength, checkpoint)
 
 
 def cracking_point(section: Section, n: float, cos: float, sin: float) -> tuple[float, float] | None:
@@ -127,8 +140,8 @@ class CrackedSection:
 
 def cracked_section(section: Section, modulus: float | None = None, *, hogging: bool = False) -> CrackedSection:
     section.require_bars()
-    held = section if section.axis_held else section.with_bars(section.reinforcement, restrained=True)
-    solved = elastic_stresses(held, [(0.0, -1.0 if hogging else 1.0, 0.0)], modulus)
+    held = section.prepared if section.axis_held else replace(section.prepared, restrained=True)
+    solved = _solve(held, np.array([(0.0, -1.0 if hogging else 1.0, 0.0)]), modulus, None, carry_on)
     plane, ratio = solved[0].cracked, solved.modular_ratio
     if plane is None:
         raise NotConvergedError("The neutral axis of the cracked section was not found.")
@@ -139,7 +152,8 @@ def cracked_section(section: Section, modulus: float | None = None, *, hogging: 
     rows: dict[float, tuple[float, float, float]] = {}
     for bar, value in zip(section.bars, values.tolist(), strict=True):
         depth = round(section.outline.top - bar.z, 6)
-        rows[depth] = depth, bar.area + rows.get(depth, (0.0, 0.0, 0.0))[1], ratio * value * moment
+        _, area_so_far, _ = rows.get(depth, (depth, 0.0, 0.0))
+        rows[depth] = depth, bar.area + area_so_far, ratio * value * moment
     return CrackedSection(
         x=-plane.least / abs(plane.ky),
         inertia=1 / abs(plane.ky),

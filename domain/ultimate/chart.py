@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from domain.geometry.reinforcement import Layer
 from domain.geometry.shapes import Rectangle
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
 from domain.section import Section
 from domain.ultimate.design import BeamLayout, design
-from domain.ultimate.interaction import interaction_curve
+from domain.ultimate.interaction import curve_of
 
 _SIDE = 10_000.0
 """Of the square that stands for every rectangle, in mm."""
@@ -25,9 +27,9 @@ def chart_curve(concrete: Concrete, steel: Steel, cover_ratio: float, omega: flo
     layers = [Layer(_SIDE * depth, 1.0) for depth in (cover_ratio, 1 - cover_ratio)]
     section = Section(Rectangle(_SIDE, _SIDE), concrete, steel, layers)
     area = max(omega, 1e-12) * force / steel.fyd / 2
-    rows = interaction_curve(section.with_table(section.table * (1.0, 1.0, area, 1.0)), points=2 * points).points
-    half: Array = rows[: int(rows[:, 3].argmax()) + 1, [0, 1, 3]] / (force, force * _SIDE, 1.0)
-    return half
+    n, my, _, stage = curve_of(section.prepared.with_areas(np.full(2, area)), 1.0, 0.0, 2 * points).points.T
+    sagging_end = int(stage.argmax()) + 1
+    return np.column_stack((n / force, my / (force * _SIDE), stage))[:sagging_end]
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domain.errors import InputError, NotConvergedError
-from domain.kernel.contour import trace_contour, trace_tips
-from domain.kernel.curve import KEY_POINTS, WORK_COLUMNS, trace_curve
-from domain.kernel.model import Array
-from domain.section import Checkpoint, Section, carry_on
+from domain.kernel.contour import VERTEX, trace_contour, trace_tips
+from domain.kernel.curve import NODE, trace_curve
+from domain.kernel.path import KEY_POINTS
+from domain.kernel.records import Array, as_rows
+from domain.prepared import Checkpoint, Prepared, carry_on
+from domain.section import Section
 from domain.ultimate.verification import moment_direction, verify
 
 LEAST_CURVE_POINTS = 24
@@ -68,23 +70,28 @@ def _require_free(section: Section) -> None:
         raise InputError("restrained_bending", message, "reinforcement")
 
 
+def curve_of(prepared: Prepared, cos: float, sin: float, points: int) -> Curve:
+    """`interaction_curve` for moments in the direction (cos, sin)."""
+    if points < LEAST_CURVE_POINTS:
+        raise InputError("out_of_range", f"Ask for at least {LEAST_CURVE_POINTS} points.", "points")
+    vertices, keys = np.empty(points, VERTEX), np.empty(KEY_POINTS, VERTEX)
+    count = trace_curve(prepared.model, cos, sin, np.empty(points, NODE), np.empty(KEY_POINTS), vertices, keys)
+    return Curve(_converged(as_rows(vertices)[:count]), as_rows(keys))
+
+
 def interaction_curve(section: Section, direction: float = 0.0, points: int = 100) -> Curve:
     """The whole N–M curve, for moments at `direction` radians from +My toward +Mz and their opposites."""
     section.require_bars()
-    if points < LEAST_CURVE_POINTS:
-        raise InputError("out_of_range", f"Ask for at least {LEAST_CURVE_POINTS} points.", "points")
-    rows, keys = np.empty((points, 4)), np.empty((KEY_POINTS, 4))
-    count = trace_curve(
-        section.model, *moment_direction(section, direction), np.empty((points, WORK_COLUMNS)), rows, keys
-    )
-    return Curve(_converged(rows[:count]), keys)
+    cos, sin = moment_direction(section, direction)
+    return curve_of(section.prepared, cos, sin, points)
 
 
 def interaction_contour(section: Section, n: float, points: int = 48) -> Array:
     """Rows of N, My, Mz and the stage round the contour, the first repeated last. None where N is not resisted."""
     _require_free(section)
-    rows = np.empty((points + 1, 4))
-    if not trace_contour(section.model, float(n), rows[:points]):
+    vertices = np.empty(points + 1, VERTEX)
+    rows = as_rows(vertices)
+    if not trace_contour(section.prepared.model, float(n), vertices[:points]):
         return rows[:0]
     rows[points] = rows[0]
     return _converged(rows)
@@ -95,16 +102,18 @@ def interaction_surface(
 ) -> Surface:
     """A closed mesh: a tip at each end, and between them `levels` contours of `points` points."""
     _require_free(section)
-    tips = np.empty((2, 4))
-    trace_tips(section.model, tips)
+    tips = np.empty(2, VERTEX)
+    trace_tips(section.prepared.model, tips)
+    tension, compression = tips["n"]
     rings = []
     for level in range(levels):
         checkpoint()
         # Half way between even steps and a cosine's, which crowd toward the tips.
         share = (level + 1) / (levels + 1)
         share = share / 2 + (1 - math.cos(math.pi * share)) / 4
-        rings.append(interaction_contour(section, tips[0, 0] + share * (tips[1, 0] - tips[0, 0]), points)[:-1])
-    vertices = np.vstack((tips[0], *rings, tips[1]))
+        rings.append(interaction_contour(section, tension + share * (compression - tension), points)[:-1])
+    first, last = as_rows(tips)
+    vertices = np.vstack((first, *rings, last))
     if section.concrete.block_may_narrow:
         # Where the reduction makes the surface jump, a vertex moves along its ray to where a load would meet it.
         forces = _converged(vertices)[:, :3]

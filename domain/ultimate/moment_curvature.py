@@ -1,14 +1,14 @@
 """Moment against curvature at constant N, with no concrete in tension."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from domain.errors import InputError, Note
-from domain.kernel.curvature import COLUMNS, trace_curvature
-from domain.kernel.model import Array
+from domain.kernel.curvature import BENT, trace_curvature
+from domain.kernel.records import Array, as_rows
 from domain.section import Section
 from domain.ultimate.state import UltimateState
 from domain.ultimate.verification import moment_direction, resistance_of
@@ -46,7 +46,9 @@ class MomentCurvature:
     @property
     def ductility(self) -> float | None:
         """The ultimate curvature over that at first yield."""
-        return float(self.points[-1, 0]) / self.first_yield.curvature if self.first_yield else None
+        if self.first_yield is None:
+            return None
+        return CurvePoint(*self.points[-1].tolist()).curvature / self.first_yield.curvature
 
 
 def moment_curvature(
@@ -63,15 +65,20 @@ def moment_curvature(
     if points < 3:
         raise InputError("out_of_range", "Ask for at least 3 points.", "points")
     cos, sin = moment_direction(section, direction)
-    model = section.build_model(mean=True) if mean else section.model
-    m_rd, _, state = resistance_of(section, model, n, cos, sin)
-    rows = np.empty((points, COLUMNS))
+    prepared = replace(section.prepared, mean=True) if mean else section.prepared
+    m_rd, _, state = resistance_of(prepared, n, cos, sin)
+    curve = np.empty(points, BENT)
+    rows = as_rows(curve)
     if m_rd is None or state is None or state.curvature * math.cos(state.angle - direction) <= 0:
         return MomentCurvature(rows[:0], None, None, [NO_CURVE])
-    along, across = (state.curvature * turn(state.angle - direction) for turn in (math.cos, math.sin))
-    knee = trace_curvature(model, (float(n), cos, sin), along, (state.eps_centroid, across, m_rd), rows)
-    if not rows[0, 4] >= -(section.concrete.eps_c1 if mean else section.concrete.eps_c) * (1 + 1e-9):
+    turn = state.angle - direction
+    ultimate = state.curvature * math.cos(turn), m_rd, state.eps_centroid, state.curvature * math.sin(turn)
+    knee = trace_curvature(prepared.model, float(n), cos, sin, ultimate, curve)
+    limit = section.concrete.eps_c1 if mean else section.concrete.eps_c
+    if not curve["eps_c"][0] >= -limit * (1 + 1e-9):
         return MomentCurvature(rows[:0], None, None, [NO_CURVE])
-    found = ~np.isnan(rows[:, 1])
-    notes = ([] if found.all() else [POINTS_LOST]) + ([NO_YIELD] if knee < 0 else [])
-    return MomentCurvature(rows[found], CurvePoint(*rows[knee].tolist()) if knee >= 0 else None, state, notes)
+    found = ~np.isnan(curve["moment"])
+    notes = [] if found.all() else [POINTS_LOST]
+    if knee < 0:
+        return MomentCurvature(rows[found], None, state, [*notes, NO_YIELD])
+    return MomentCurvature(rows[found], CurvePoint(*rows[knee].tolist()), state, notes)

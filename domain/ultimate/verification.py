@@ -3,16 +3,16 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.errors import NOT_CONVERGED, TOLERANCE, InputError, NotConvergedError, Note
-from domain.kernel import states
-from domain.kernel.model import Array, Model
-from domain.kernel.verify import FULL, M_LEAST, M_RD, RAY, STATE, UTILISATION, verify_loads
-from domain.section import Checkpoint, Section, carry_on
+from domain.kernel.records import Array, RecordArray, as_rows
+from domain.kernel.verify import RESISTANCE, verify_loads
+from domain.prepared import Checkpoint, Prepared, carry_on
+from domain.section import Section
 from domain.ultimate.state import UltimateState
 
 CAP_GOVERNS = Note(
@@ -23,7 +23,7 @@ NO_MOMENT = Note(
 )
 LEAST_MOMENT = Note("least_moment", "At this N the section needs a least moment: it fails below that, as above M_Rd.")
 
-_WIDTH = STATE + states.COLUMNS
+_NOT_WANTED = np.empty(0, RESISTANCE)
 
 
 class Resistance(NamedTuple):
@@ -45,20 +45,38 @@ class LoadResult(NamedTuple):
     notes: list[Note]
 
 
-def _resistance(row: list[float]) -> Resistance:
-    m_rd, least = row[M_RD], row[M_LEAST]
-    return Resistance(m_rd if m_rd >= 0 else None, least if least > 0 else None, UltimateState(*row[STATE:]))
+def _resistance(row: list[float]) -> Resistance | None:
+    """From the fields of the kernel's resistance; `None` where a solver did not converge."""
+    m_rd, least, *state = row
+    if math.isnan(m_rd + least):
+        return None
+    return Resistance(m_rd if m_rd >= 0 else None, least if least > 0 else None, UltimateState._make(state))
+
+
+def _notes_on(resistance: Resistance) -> list[Note]:
+    notes = []
+    if resistance.m_rd is None:
+        notes.append(NO_MOMENT)
+    elif resistance.m_least:
+        notes.append(LEAST_MOMENT)
+    return notes + resistance.state.notes if resistance.state else notes
+
+
+_UNKNOWN = Resistance(None, None, None)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Verification:
-    """Iterating over it gives a `LoadResult` for each load."""
+    """Iterating over it gives a `LoadResult` for each load. Its arrays have an element for each load."""
 
     utilisation: Array
     """1/λ, where λ times the load lies on the surface, or |N|/cap if that is more. NaN where it was not found."""
     compression_cap: float | None
     """The least N, a negative one, that the minimum eccentricity leaves; `None` where it was not applied."""
-    rows: Array
+    uncapped: Array
+    """1/λ alone."""
+    resistances: RecordArray | None = None
+    """As the kernel gives them; `None` where they were not asked for."""
 
     @property
     def passed(self) -> bool:
@@ -72,28 +90,54 @@ class Verification:
     @property
     def cap_governs(self) -> bool:
         """For any load."""
-        return bool((self.utilisation > self.rows[:, UTILISATION] * (1 + TOLERANCE)).any())
+        return bool((self.utilisation > self.uncapped * (1 + TOLERANCE)).any())
+
+    @property
+    def m_rd(self) -> Array:
+        """NaN where there is none, or it was not found."""
+        m_rd = self._found()["m_rd"]
+        return np.where(m_rd >= 0, m_rd, math.nan)
+
+    @property
+    def states(self) -> np.recarray[Any, Any]:
+        """The fields of `UltimateState` as arrays, such as `states.tension`; NaN for a load with no answer.
+
+        Where `m_rd` is NaN, the state is that at the end of the load's ray.
+        """
+        return self._found()["state"].view(np.recarray)
+
+    @property
+    def rows(self) -> Array:
+        """`uncapped`, and then the fields of `resistances`, as columns."""
+        if self.resistances is None:
+            return self.uncapped[:, None]
+        return np.column_stack((self.uncapped, as_rows(self.resistances)))
+
+    def _found(self) -> RecordArray:
+        if self.resistances is None:
+            raise ValueError("Only the utilisations were found. Verify with resistance=True.")
+        return self.resistances
 
     def __iter__(self) -> Iterator[LoadResult]:
-        for utilisation, values in zip(self.utilisation.tolist(), self.rows, strict=True):
-            row, resistance = values.tolist(), Resistance(None, None, None)
+        rows = None if self.resistances is None else as_rows(self.resistances)
+        for i, (utilisation, uncapped) in enumerate(
+            zip(self.utilisation.tolist(), self.uncapped.tolist(), strict=True)
+        ):
             if math.isnan(utilisation):
-                yield LoadResult(False, None, resistance, [NOT_CONVERGED])
+                yield LoadResult(False, None, _UNKNOWN, [NOT_CONVERGED])
                 continue
-            notes = [CAP_GOVERNS] if utilisation > row[UTILISATION] * (1 + TOLERANCE) else []
-            if len(row) > STATE and math.isnan(row[M_RD] + row[M_LEAST]):
-                notes.append(NOT_CONVERGED)
-            elif len(row) > STATE:
-                resistance = _resistance(row)
-                notes += [NO_MOMENT] if resistance.m_rd is None else [LEAST_MOMENT] if resistance.m_least else []
-                notes += resistance.state.notes if resistance.state else []
-            yield LoadResult(utilisation <= 1 + TOLERANCE, utilisation, resistance, notes)
+            notes = [CAP_GOVERNS] if utilisation > uncapped * (1 + TOLERANCE) else []
+            resistance = None
+            if rows is not None:
+                resistance = _resistance(rows[i].tolist())
+                notes += _notes_on(resistance) if resistance else [NOT_CONVERGED]
+            yield LoadResult(utilisation <= 1 + TOLERANCE, utilisation, resistance or _UNKNOWN, notes)
 
 
 def compression_cap(section: Section) -> float:
     """The least N, a negative one, that is resisted at ±e_0 from the plastic centroid. NaN where it was not found."""
     section.require_bars()
-    return -verify_loads(section.model, np.empty((0, 3)), RAY, True, np.empty((0, 1)))
+    return -verify_loads(section.prepared.model, np.empty((0, 3)), True, np.empty(0), _NOT_WANTED)
 
 
 def verify(
@@ -106,19 +150,39 @@ def verify(
 ) -> Verification:
     """Checks rows of N, My and Mz. With `resistance` off it finds the utilisations alone, which is quicker."""
     section.require_bars()
-    table = section.read_loads(loads)
-    rows = np.empty((len(table), _WIDTH if resistance else 1))
-    cap = math.inf
-    for part in section.chunks(len(table), checkpoint):
-        capped = minimum_eccentricity and part.start == 0
-        found = verify_loads(section.model, table[part], FULL if resistance else RAY, capped, rows[part])
-        cap = found if capped else cap
-    if math.isnan(cap):
-        return Verification(np.where(table[:, 0] < 0, cap, rows[:, UTILISATION]), None, rows)
-    # Under tension the quotient is negative, and leaves the utilisation as it is.
-    return Verification(
-        np.maximum(table[:, 0] / -cap, rows[:, UTILISATION]) + 0.0, -cap if cap < math.inf else None, rows
+    return verify_prepared(
+        section.prepared,
+        section.read_loads(loads),
+        minimum_eccentricity=minimum_eccentricity,
+        resistance=resistance,
+        checkpoint=checkpoint,
     )
+
+
+def verify_prepared(
+    prepared: Prepared,
+    loads: Array,
+    *,
+    minimum_eccentricity: bool = True,
+    resistance: bool = True,
+    checkpoint: Checkpoint = carry_on,
+) -> Verification:
+    """`verify` with no check of its input: there are bars, and the loads come from `Section.read_loads`."""
+    uncapped, resistances, cap = np.empty(len(loads)), None, math.inf
+    if resistance:
+        resistances = np.empty(len(loads), RESISTANCE)
+        as_rows(resistances).fill(math.nan)
+    for part in prepared.chunks(len(loads), checkpoint):
+        capped = minimum_eccentricity and part.start == 0
+        wanted = _NOT_WANTED if resistances is None else resistances[part]
+        found = verify_loads(prepared.model, loads[part], capped, uncapped[part], wanted)
+        if capped:
+            cap = found
+    n = loads[:, 0]
+    if math.isnan(cap):
+        return Verification(np.where(n < 0, math.nan, uncapped), None, uncapped, resistances)
+    # Under tension the quotient is negative, and leaves the utilisation as it is.
+    return Verification(np.maximum(n / -cap, uncapped) + 0.0, -cap if cap < math.inf else None, uncapped, resistances)
 
 
 def moment_direction(section: Section, direction: float) -> tuple[float, float]:
@@ -132,19 +196,20 @@ def moment_direction(section: Section, direction: float) -> tuple[float, float]:
     return (0.0, math.copysign(1.0, sin)) if abs(cos) < 1e-12 else (cos, sin)
 
 
-def resistance_of(section: Section, model: Model, n: float, cos: float, sin: float) -> Resistance:
-    """`bending_resistance` under the laws of a given model."""
+def resistance_of(prepared: Prepared, n: float, cos: float, sin: float) -> Resistance:
+    """`bending_resistance` for a moment in the direction (cos, sin)."""
     # A moment of usual size names the direction, and decides whether a block is reduced.
-    size = 0.1 * section.concrete.fcd * section.gross.area * section.outline.height
-    rows = np.empty((1, _WIDTH))
-    verify_loads(model, np.array([(n, size * cos, size * sin)]), FULL, False, rows)
-    row = rows[0].tolist()
-    if math.isnan(row[UTILISATION]) or math.isnan(row[M_RD] + row[M_LEAST]):
+    size = 0.1 * prepared.concrete.fcd * prepared.outline.gross.area * prepared.outline.height
+    found = np.empty(1, RESISTANCE)
+    verify_loads(prepared.model, np.array([(n, size * cos, size * sin)]), False, np.empty(1), found)
+    resistance = _resistance(as_rows(found)[0].tolist())
+    if resistance is None:
         raise NotConvergedError("The search for M_Rd did not converge.")
-    return _resistance(row)
+    return resistance
 
 
 def bending_resistance(section: Section, n: float = 0.0, direction: float = 0.0) -> Resistance:
     """M_Rd at an axial force, for a moment at `direction` radians from +My toward +Mz. The cap plays no part."""
     section.require_bars()
-    return resistance_of(section, section.model, n, *moment_direction(section, direction))
+    cos, sin = moment_direction(section, direction)
+    return resistance_of(section.prepared, n, cos, sin)

@@ -1,0 +1,98 @@
+"""The kernel's side of a design: the least steel in given places, for each load or for several at once."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from domain.kernel import sizing
+from domain.kernel.least_steel import PORTION
+from domain.kernel.model import Packed
+from domain.kernel.records import Array, RecordArray
+from domain.kernel.sizing import SIZED, size_steel
+from domain.prepared import Checkpoint, Prepared
+from domain.ultimate.state import UltimateState
+from domain.ultimate.verification import Verification, verify_prepared
+
+_ANY_SPLIT = 0.0, 1.0
+
+
+class Sized(NamedTuple):
+    """One element of the sizer's record arrays. Areas are in mm²: infinite where none would do, NaN if not found."""
+
+    bottom: float
+    """For a pattern: its total."""
+    top: float
+    floor_bottom: float
+    """Compression steel that holds x/d down."""
+    floor_top: float
+    capped: bool
+    """The minimum eccentricity governs."""
+    state: UltimateState
+
+    @classmethod
+    def at(cls, results: RecordArray, index: int) -> "Sized":
+        bottom, top, floor_bottom, floor_top, capped, state = results[index].item()
+        return cls(bottom, top, floor_bottom, floor_top, capped, UltimateState._make(state))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Sizer:
+    """The bars of `prepared` are the places. A beam has two: first the bottom, then the top."""
+
+    prepared: Prepared
+    loads: Array
+    capped: bool
+    """Whether the minimum eccentricity applies."""
+    checkpoint: Checkpoint
+
+    @property
+    def shares(self) -> Array:
+        """Each bar's share of the pattern's area."""
+        _, _, areas, _ = self.prepared.table.T
+        shares: Array = areas / areas.sum()
+        return shares
+
+    def pattern_for_each(self) -> RecordArray:
+        return self._for_each(sizing.PATTERN, 0.0, effort=10)
+
+    def beam_for_each(self, compression_steel: bool, max_xi: float | None) -> RecordArray:
+        return self._for_each(sizing.BEAM if compression_steel else sizing.BEAM_SINGLY, max_xi or 0.0, effort=200)
+
+    def pattern_for_all(self, indices: list[int]) -> Sized:
+        """For the loads with these indices at once."""
+        return self._for_all(indices, sizing.PATTERN, self._portions(), _ANY_SPLIT)
+
+    def beam_for_all(self, indices: list[int], floors: Array, top_shares: tuple[float, float]) -> Sized:
+        """Above the floors at the bottom and the top, the top's share of the steel lies between `top_shares`."""
+        portions = self._portions()
+        portions["floor"] = floors
+        return self._for_all(indices, sizing.ENVELOPE, portions, top_shares)
+
+    def verified(self, areas: Array) -> Verification:
+        """All loads, with these areas in the bars."""
+        trial = self.prepared.with_areas(areas)
+        return verify_prepared(
+            trial, self.loads, minimum_eccentricity=self.capped, resistance=False, checkpoint=self.checkpoint
+        )
+
+    def _scratch(self) -> Packed:
+        """A model whose bars the kernel may write to."""
+        (constants, parts, edges, bars), halt = self.prepared.model
+        return (constants, parts, edges, np.array(bars)), halt
+
+    def _portions(self) -> RecordArray:
+        portions = np.zeros(len(self.prepared.table), PORTION)
+        portions["share"] = self.shares
+        return portions
+
+    def _for_each(self, what: int, max_xi: float, effort: int) -> RecordArray:
+        model, portions, results = self._scratch(), self._portions(), np.zeros(len(self.loads), SIZED)
+        for part in self.prepared.chunks(len(results), self.checkpoint, effort):
+            size_steel(model, portions, self.loads[part], what, float(max_xi), _ANY_SPLIT, self.capped, results[part])
+        return results
+
+    def _for_all(self, indices: list[int], what: int, portions: RecordArray, top_shares: tuple[float, float]) -> Sized:
+        results = np.zeros(1, SIZED)
+        size_steel(self._scratch(), portions, self.loads[indices], what, 0.0, top_shares, self.capped, results)
+        return Sized.at(results, 0)
