@@ -17,7 +17,7 @@ from domain.geometry.shapes import require_millimetres
 from domain.kernel.model import Array
 from domain.section import Checkpoint, Section, carry_on
 from domain.ultimate.design import BeamLayout, Design, ScaledLayout, SymmetricLayout, axes_of
-from domain.ultimate.verification import verify
+from domain.ultimate.verification import verify, verify_prepared
 
 USUAL_DIAMETERS = (8.0, 10.0, 12.0, 14.0, 16.0, 20.0, 25.0, 28.0, 32.0)
 
@@ -184,7 +184,11 @@ def _weak_face(judge: _Judge, section: Section, index: int) -> Face:
         if level <= 0:
             level = 0.8 * float((sign * section.outline.edges[:, 1]).max())
         more = np.vstack((section.table, (0.0, sign * level, 0.03 * section.steel_area, 10.0)))
-        usages.append(float(judge.usage(section.with_table(more), judge.loads[index])[0]))
+        trial, load = section.prepared.with_table(more), section.read_loads(judge.loads[index])
+        verified = verify_prepared(
+            trial, load, minimum_eccentricity=judge.capped, resistance=False, checkpoint=judge.checkpoint
+        )
+        usages.append(float(verified.utilisation[0]))
     return FACES[usages[1] < usages[0]]
 
 

@@ -129,6 +129,11 @@ class Polygon:
     outline: Sequence[Point]
     holes: Sequence[Sequence[Point]] = ()
 
+    def __post_init__(self) -> None:
+        # Copied to tuples, so that the polygon is a value whatever becomes of the caller's lists.
+        object.__setattr__(self, "outline", tuple(map(tuple, self.outline)))
+        object.__setattr__(self, "holes", tuple(tuple(map(tuple, hole)) for hole in self.holes))
+
     def rings(self) -> list[Points]:
         if self.outline:
             least, greatest = sorted(max(axis) - min(axis) for axis in zip(*self.outline, strict=True))

@@ -6,19 +6,18 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.recfunctions import structured_to_unstructured
 from numpy.typing import ArrayLike
 
 from domain.errors import NOT_CONVERGED, TOLERANCE, InputError, Note
 from domain.geometry.placement import LEAST_AXIS
 from domain.geometry.reinforcement import Layer
 from domain.geometry.shapes import require_millimetres
-from domain.kernel import sizing, states
-from domain.kernel.model import Array, Model
-from domain.kernel.sizing import BOTTOM, CAPPED, FLOOR_BOTTOM, FLOOR_TOP, STATE, TOP
-from domain.kernel.verify import UTILISATION
+from domain.kernel.records import Array, RecordArray
 from domain.section import Checkpoint, Section, carry_on
+from domain.ultimate.sizer import Sized, Sizer
 from domain.ultimate.state import UltimateState
-from domain.ultimate.verification import CAP_GOVERNS, Verification, verify
+from domain.ultimate.verification import CAP_GOVERNS
 
 NO_SOLUTION = Note(
     "no_solution",
@@ -88,18 +87,24 @@ class Design:
     section: Section
     """With the places of the steel."""
     layout: Layout
-    rows: Array
+    sized: RecordArray
+    """The fields of `Sized`, for each load."""
     envelope: Envelope
     top_share: float
 
+    @property
+    def rows(self) -> Array:
+        """The fields of `sized` as columns."""
+        return structured_to_unstructured(self.sized, np.float64)
+
     def __getitem__(self, index: int) -> RequiredSteel:
-        return _required(self.rows[index].tolist(), self.layout, self.top_share)
+        return _required(Sized.at(self.sized, index), self.layout, self.top_share)
 
     def holding(self, steel: RequiredSteel) -> Section:
         return with_areas(self.section, self.layout, steel.bottom or 0.0, steel.top or 0.0)
 
     def __iter__(self) -> Iterator[RequiredSteel]:
-        return (self[i] for i in range(len(self.rows)))
+        return (self[i] for i in range(len(self.sized)))
 
 
 def _top_share(section: Section, layout: Layout) -> float:
@@ -110,16 +115,16 @@ def _top_share(section: Section, layout: Layout) -> float:
     return float(area @ (1 + np.sign(z.round(6))) / (2 * area.sum()))
 
 
-def _required(row: list[float], layout: Layout, top_share: float) -> RequiredSteel:
-    bottom, top = row[BOTTOM], row[TOP]
+def _required(sized: Sized, layout: Layout, top_share: float) -> RequiredSteel:
+    bottom, top = sized.bottom, sized.top
     if not bottom + top < math.inf:
         return RequiredSteel(None, None, None, [NOT_CONVERGED if math.isnan(bottom + top) else NO_SOLUTION])
     if not isinstance(layout, BeamLayout):
         bottom, top = bottom * (1 - top_share), bottom * top_share
     if bottom + top == 0:
         return RequiredSteel(0.0, 0.0, None, [NO_STEEL])
-    state = UltimateState(*row[STATE:])
-    notes = ([CAP_GOVERNS] if row[CAPPED] else []) + state.notes
+    state = sized.state
+    notes = ([CAP_GOVERNS] if sized.capped else []) + state.notes
     if isinstance(layout, BeamLayout):
         notes += [] if state.ductile else [BRITTLE]
         if layout.max_xi and (state.field == 5 or (state.xi or 0) > layout.max_xi * (1 + 1e-6)):
@@ -149,89 +154,43 @@ def with_places(section: Section, layout: Layout) -> Section:
 
 
 def with_areas(placed: Section, layout: Layout, bottom: float, top: float) -> Section:
-    """A section from `with_places`, with the required areas in its table of bars."""
-    table = placed.table.copy()
-    table[:, 2] = (
-        table[:, 2] * (bottom + top) / placed.steel_area if isinstance(layout, ScaledLayout) else (bottom, top)
-    )
-    return placed.with_table(table)
+    """A section from `with_places`, with the required areas in its bars."""
+    if isinstance(layout, ScaledLayout):
+        return placed.with_areas((placed.table[:, 2] * (bottom + top) / placed.steel_area).tolist())
+    return placed.with_areas((bottom, top))
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class _Sizer:
-    """The kernel's view of one design."""
-
-    section: Section
-    loads: Array
-    capped: bool
-    checkpoint: Checkpoint
-
-    def scratch(self) -> Model:
-        edges, bars, constants, factor, halt = self.section.model
-        return edges, bars.copy(), constants, factor, halt
-
-    def pattern(self) -> Array:
-        areas = self.section.table[:, 2]
-        return np.column_stack((np.zeros(len(areas)), areas / areas.sum()))
-
-    def each(self, what: int, max_xi: float) -> Array:
-        rows = np.zeros((len(self.loads), STATE + states.COLUMNS))
-        model, mix = self.scratch(), self.pattern()
-        for part in self.section.chunks(len(rows), self.checkpoint, 10 if what == sizing.PATTERN else 200):
-            sizing.size_steel(model, mix, self.loads[part], what, max_xi, 0.0, self.capped, rows[part])
-        return rows
-
-    def together(self, active: list[int], what: int, floors: Array, shares: tuple[float, float]) -> Array:
-        mix, rows = self.pattern(), np.zeros((1, STATE + states.COLUMNS))
-        if what == sizing.ENVELOPE:
-            mix[:, 0] = floors
-        sizing.size_steel(self.scratch(), mix, self.loads[active], what, *shares, self.capped, rows)
-        row: Array = rows[0]
-        return row
-
-    def verified(self, areas: Array) -> Verification:
-        """All loads, with these areas in the bars."""
-        table = self.section.table.copy()
-        table[:, 2] = areas
-        section = self.section.with_table(table)
-        return verify(
-            section, self.loads, minimum_eccentricity=self.capped, resistance=False, checkpoint=self.checkpoint
-        )
-
-
-def _envelope(sizer: _Sizer, layout: Layout, rows: Array, share: float) -> Envelope:
+def _envelope(sizer: Sizer, layout: Layout, rows: RecordArray, share: float) -> Envelope:
     """Sizes for the loads known to govern, verifies all, and takes in the worst until none fails."""
-    totals = rows[:, BOTTOM] + rows[:, TOP]
+    totals = rows["bottom"] + rows["top"]
     if not np.isfinite(totals).all():
         unsolved = np.flatnonzero(~np.isfinite(totals)).tolist()
         return Envelope(RequiredSteel(None, None, None, [LOAD_UNSOLVED]), None, unsolved)
     beam = isinstance(layout, BeamLayout)
     first = int(totals.argmax())
     if totals[first] == 0:
-        return Envelope(_required(rows[first].tolist(), layout, share), None, [])
-    floors = rows[:, [FLOOR_BOTTOM, FLOOR_TOP]].max(axis=0)
+        return Envelope(_required(Sized.at(rows, first), layout, share), None, [])
+    own_floors = np.column_stack((rows["floor_bottom"], rows["floor_top"]))
+    floors = own_floors.max(axis=0)
     shares = 0.0, 1.0
     if isinstance(layout, BeamLayout) and not layout.compression_steel:
-        shares = float(not rows[:, BOTTOM].any()), float(rows[:, TOP].any())
-    holders = [int(rows[:, column].argmax()) for column in (FLOOR_BOTTOM, FLOOR_TOP) if rows[:, column].any()]
-    active, row = [first], rows[first]
-    while np.isfinite(row[BOTTOM] + row[TOP]):
-        areas = row[[BOTTOM, TOP]] if beam else row[BOTTOM] * sizer.pattern()[:, 1]
+        shares = float(not rows["bottom"].any()), float(rows["top"].any())
+    holders = [int(at_face.argmax()) for at_face in own_floors.T if at_face.any()]
+    active, row = [first], Sized.at(rows, first)
+    while math.isfinite(row.bottom + row.top):
+        areas = np.array((row.bottom, row.top)) if beam else row.bottom * sizer.shares
         verified = sizer.verified(areas)
         used, worst = verified.utilisation, verified.governing
         if used[worst] <= 1 + TOLERANCE / 10 and not (beam and (areas < floors * (1 - 1e-9)).any()):
             governing = {*np.flatnonzero(used >= 1 - 1e-5).tolist()}
-            governing |= {
-                i for i in holders if (rows[i, [FLOOR_BOTTOM, FLOOR_TOP]] >= areas * (1 - 1e-5))[areas > 0].any()
-            }
-            row = row.copy()
-            row[CAPPED] = used[worst] > verified.rows[:, UTILISATION].max() * (1 + 1e-6)
-            return Envelope(_required(row.tolist(), layout, share), float(used[worst]), sorted(governing))
+            governing |= {i for i in holders if (own_floors[i] >= areas * (1 - 1e-5))[areas > 0].any()}
+            row = row._replace(capped=bool(used[worst] > verified.uncapped.max() * (1 + 1e-6)))
+            return Envelope(_required(row, layout, share), float(used[worst]), sorted(governing))
         if len(active) > 60 or math.isnan(used[worst]):
             return Envelope(RequiredSteel(None, None, None, [NOT_CONVERGED]), None, [worst])
         active.insert(0, worst)
-        row = sizer.together(active, sizing.ENVELOPE if beam else sizing.PATTERN, floors, shares)
-    return Envelope(_required(row.tolist(), layout, share), None, sorted(set(active)))
+        row = sizer.beam_for_all(active, floors, shares) if beam else sizer.pattern_for_all(active)
+    return Envelope(_required(row, layout, share), None, sorted(set(active)))
 
 
 def design(
@@ -244,10 +203,10 @@ def design(
 ) -> Design:
     """Sizes the steel for rows of N, My and Mz. The beam and symmetric layouts ignore the section's own bars."""
     section = with_places(section, layout)
-    sizer = _Sizer(section, section.read_loads(loads), minimum_eccentricity, checkpoint)
+    sizer = Sizer(section.prepared, section.read_loads(loads), minimum_eccentricity, checkpoint)
     if isinstance(layout, BeamLayout):
-        rows = sizer.each(sizing.BEAM if layout.compression_steel else sizing.BEAM_SINGLY, layout.max_xi or 0.0)
+        rows = sizer.beam_for_each(layout.compression_steel, layout.max_xi)
     else:
-        rows = sizer.each(sizing.PATTERN, 0.0)
+        rows = sizer.pattern_for_each()
     share = _top_share(section, layout)
     return Design(section, layout, rows, _envelope(sizer, layout, rows, share), share)

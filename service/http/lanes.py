@@ -12,9 +12,9 @@ import numpy as np
 from starlette.types import Receive
 
 from domain.kernel.model import Array
+from domain.prepared import HALT
 from service.http import metrics
 from service.schemas.problem import ProblemError
-from service.schemas.section import HALT
 
 T = TypeVar("T")
 

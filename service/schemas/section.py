@@ -1,7 +1,6 @@
 """The section in a request, its loads, and the options that operations share."""
 
 from collections.abc import Sequence
-from contextvars import ContextVar
 from typing import Annotated, Literal
 
 import numpy as np
@@ -18,10 +17,6 @@ from service.schemas.shapes import Shape
 Detail = Literal["full", "summary"]
 SOME = Field(min_length=1, fail_fast=True)
 ANY = Field(fail_fast=True)
-
-HALT: ContextVar[Array] = ContextVar("halt")
-"""The `Section.halt` of all sections that the running request builds."""
-_NEVER = np.zeros(1)
 
 
 class Section(Part):
@@ -107,7 +102,6 @@ class SectionRequest(Request):
             deduct_bar_area=given.deduct_bar_area,
             reference_point=(point[0], point[1]) if point else None,
             restrained=options.bending == "restrained",
-            halt=HALT.get(_NEVER),
         )
 
     def sized(

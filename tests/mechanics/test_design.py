@@ -18,7 +18,7 @@ def only(load, layout=BEAM, subject=None, **options):
 
 def usage(result, steel, loads, share=1.0):
     held = result.holding(steel)
-    return verify(held.with_table(held.table * (1, 1, share, 1)), loads, resistance=False).utilisation.max()
+    return verify(held.with_areas([share * area for area in held.areas]), loads, resistance=False).utilisation.max()
 
 
 def random_case(seed, layout_name, count):
@@ -92,7 +92,7 @@ def test_designed_steel_verifies_at_one_and_less_fails(seed, layout_name):
     assert "not_converged" not in {note.code for steel in (*result, result.envelope.steel) for note in steel.notes}
     for steel, own in [*zip(result, loads[:, None], strict=True), (result.envelope.steel, loads)]:
         if steel.total:
-            held_down = own is loads and result.rows[:, 2:4].any()
+            held_down = own is loads and (result.sized["floor_bottom"] + result.sized["floor_top"]).any()
             assert usage(result, steel, own) <= 1 + 1e-7
             assert held_down or usage(result, steel, own) == approx(1, abs=1e-6)
             assert held_down or usage(result, steel, own, 0.99) > 1

@@ -100,7 +100,7 @@ def test_no_moment_is_resisted_past_either_end(n):
 
 
 def test_a_load_that_was_not_solved_fails_and_governs():
-    verified = Verification(np.array([0.5, math.nan]), None, np.array([[0.5], [math.nan]]))
+    verified = Verification(np.array([0.5, math.nan]), None, np.array([0.5, math.nan]))
     unsolved = list(verified)[1]
     assert (verified.passed, verified.governing) == (False, 1)
     assert (unsolved.passed, unsolved.utilisation, unsolved.notes[0].code) == (False, None, "not_converged")
