@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import domain
-from benchmarks.subjects import COLUMN, N, in_genkai, in_structuralcodes, loads, sections
+from benchmarks.peers import in_genkai, in_structuralcodes
+from benchmarks.subjects import COLUMN, N, loads, sections
 from benchmarks.timing import Finding, race, speed_up
 
 _AGREEMENT = 2e-4

@@ -8,7 +8,8 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from benchmarks.subjects import COLUMN, N, in_genkai, loads, sections
+from benchmarks.peers import in_genkai
+from benchmarks.subjects import COLUMN, N, loads, sections
 from benchmarks.timing import Finding, race, speed_up
 from tools.server import Server, running
 

@@ -1,0 +1,34 @@
+"""A section as each peer takes it."""
+
+from typing import Any
+
+import genkai
+import shapely
+from structuralcodes.geometry import SurfaceGeometry, add_reinforcement
+from structuralcodes.materials.concrete import ConcreteEC2_2004
+from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
+from structuralcodes.sections import BeamSection
+
+from domain import Section
+
+
+def in_genkai(section: Section) -> Any:
+    peer = genkai.ConcreteSection(
+        [(y, z) for y, z, _, _ in section.outline.edges.tolist()],
+        genkai.ConcreteMaterial.eurocode(section.concrete.fck),
+    )
+    for y, z, area, _ in section.table.tolist():
+        # Without `confined`, its bars carry no compression.
+        peer.add_bar(y, z, area, genkai.SteelMaterial.eurocode(section.steel.fyk), confined=True)
+    return peer
+
+
+def in_structuralcodes(section: Section) -> Any:
+    steel = ReinforcementEC2_2004(
+        fyk=section.steel.fyk, Es=section.steel.es, ftk=section.steel.fyk, epsuk=section.steel.eps_uk, gamma_s=1.15
+    )
+    concrete = ConcreteEC2_2004(section.concrete.fck, alpha_cc=1.0, gamma_c=1.5)
+    geometry = SurfaceGeometry(shapely.Polygon(section.outline.edges[:, :2]), concrete)
+    for y, z, _, radius in section.table.tolist():
+        geometry = add_reinforcement(geometry, (y, z), 2 * radius, steel)
+    return BeamSection(geometry, integrator="fiber", mesh_size=0.001).section_calculator
