@@ -4,15 +4,16 @@ The names exported here are stable. The modules behind them are not.
 """
 
 from domain.errors import InputError, NotConvergedError
-from domain.geometry.reinforcement import Bar, Layer, Perimeter, Ring, Row
+from domain.geometry.reinforcement import Bar, Layer, Perimeter, Ring, Row, Side
 from domain.geometry.shapes import Circle, IShape, Polygon, Rectangle, Tee
 from domain.materials.code import Code
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
 from domain.section import Section
 from domain.serviceability.elastic import elastic_stresses
-from domain.ultimate.design import BeamLayout, ScaledLayout, SymmetricLayout, design
+from domain.ultimate.design import design
 from domain.ultimate.interaction import interaction_contour, interaction_curve, interaction_surface
+from domain.ultimate.layouts import BeamLayout, ScaledLayout, SymmetricLayout
 from domain.ultimate.moment_curvature import moment_curvature
 from domain.ultimate.verification import bending_resistance, verify
 
@@ -33,6 +34,7 @@ __all__ = [
     "Row",
     "ScaledLayout",
     "Section",
+    "Side",
     "Steel",
     "SymmetricLayout",
     "Tee",

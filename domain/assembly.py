@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import cycle, islice
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -21,9 +22,11 @@ from domain.kernel.model import (
     Arrays,
     ConcreteLaw,
     Constants,
+    Flanges,
     Limits,
     Options,
     Part,
+    Place,
     SteelLaw,
 )
 from domain.kernel.records import Array, RecordArray
@@ -31,6 +34,8 @@ from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
 
 T = TypeVar("T", bound=np.generic)
+
+_NO_FLANGES = Flanges(*[Place(0.0, 0.0)] * 4)
 
 
 class ConcretePart(NamedTuple):
@@ -87,13 +92,20 @@ def frame_of(gross: Properties, reference_point: Point | None, restrained: bool)
     return Frame(a, b, c, y - y0, z - z0, restrained)
 
 
-def _limits(parts: Sequence[ConcretePart], groups: Sequence[BarGroup]) -> Limits:
+def _flanges(frame: Frame, centres: Sequence[Point]) -> Flanges:
+    places = [Place(frame.a * y + frame.b * z, frame.c * z) for y, z in centres]
+    return Flanges(*islice(cycle(places), 4)) if places else _NO_FLANGES
+
+
+def _limits(parts: Sequence[ConcretePart], groups: Sequence[BarGroup], flanges: Flanges) -> Limits:
     return Limits(
         eps_c=min([part.law.eps_c for part in parts]),
         eps_cu=min([part.law.eps_cu for part in parts]),
         eps_ud=min([group.law.eps_ud - group.prestrain for group in groups]),
         eps_yd=max([max(group.law.fy / group.law.es - group.prestrain, 0.0) for group in groups]),
         several=len(parts) > 1 or len(groups) > 1,
+        flanged=flanges is not _NO_FLANGES,
+        flanges=flanges,
     )
 
 
@@ -129,9 +141,15 @@ def _joined(arrays: list[NDArray[T]]) -> NDArray[T]:
 
 
 def assemble(
-    gross: Properties, frame: Frame, options: Options, parts: Sequence[ConcretePart], groups: Sequence[BarGroup]
+    gross: Properties,
+    frame: Frame,
+    options: Options,
+    parts: Sequence[ConcretePart],
+    groups: Sequence[BarGroup],
+    flanges: Sequence[Point] = (),
 ) -> Arrays:
     """`gross` is of all parts together, which must not overlap. There is at least one part and one group."""
-    constants = np.array([Constants(frame, _limits(parts, groups), options, gross.area)], CONSTANTS)
+    limits = _limits(parts, groups, _flanges(frame, flanges))
+    constants = np.array([Constants(frame, limits, options, gross.area)], CONSTANTS)
     records, edges = _concrete(frame, gross.centroid, parts)
     return constants, records, edges, _joined([_bars(frame, group) for group in groups])

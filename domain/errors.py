@@ -1,12 +1,11 @@
-"""How the domain refuses input, remarks on an answer and reports a check."""
+"""How the domain refuses input and remarks on an answer."""
 
 from dataclasses import dataclass
-from typing import Literal
+
+from domain.verdict import TOLERANCE as TOLERANCE
+from domain.verdict import Check as Check
 
 Path = tuple[str | int, ...]
-
-TOLERANCE = 1e-7
-"""A utilisation passes up to 1 + this, which covers the solvers' tolerance."""
 
 
 class InputError(ValueError):
@@ -37,29 +36,3 @@ class Note:
 
 
 NOT_CONVERGED = Note("not_converged", "The solver did not converge for this load, so it has no result.")
-
-
-@dataclass(frozen=True, slots=True)
-class Check:
-    """A value held against a limit. `bound` says whether the limit is the greatest or the least value allowed."""
-
-    name: str
-    value: float
-    limit: float
-    bound: Literal["max", "min"]
-    unit: str
-    clause: str
-    face: Literal["top", "bottom"] | None = None
-
-    @property
-    def utilisation(self) -> float | None:
-        """`None` where something is asked and nothing is there."""
-        demand, supply = (self.value, self.limit) if self.bound == "max" else (self.limit, self.value)
-        if demand <= 0:
-            return 0.0
-        return demand / supply if supply > 0 else None
-
-    @property
-    def passed(self) -> bool:
-        utilisation = self.utilisation
-        return utilisation is not None and utilisation <= 1 + TOLERANCE

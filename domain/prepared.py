@@ -49,6 +49,8 @@ class Prepared:
     """In place of `HALT`."""
     mean: bool = False
     """The laws are (3.14) on mean values and steel at f_yk, not the design laws."""
+    flanges: tuple[Point, ...] = ()
+    """From the centroid to those of the flanges whose mean strain is limited, 6.1(5)."""
 
     @cached_property
     def arrays(self) -> Arrays:
@@ -59,6 +61,7 @@ class Prepared:
             Options(self.deduct_bar_area, may_narrow, *minimum_eccentricity(self.outline)),
             [ConcretePart(self.outline, concrete_law(self.concrete, mean=self.mean))],
             [BarGroup(self.table, steel_law(self.steel, mean=self.mean))],
+            self.flanges,
         )
 
     @property

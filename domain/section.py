@@ -115,6 +115,12 @@ class Section:
         return minimum_eccentricity(self.outline)
 
     @property
+    def reference_offset(self) -> Point:
+        """From the gross centroid to the point that moments are about."""
+        y, z = self.reference_point or self.gross.centroid
+        return y - self.gross.centroid[0], z - self.gross.centroid[1]
+
+    @property
     def gross(self) -> Properties:
         return self.outline.gross
 

@@ -56,7 +56,7 @@ OPERATIONS = {operation.name: operation for operation in (
     Operation("cracked-analysis", "Find stresses and crack widths in service", cracked_analysis.cracked_analysis,
               {CSV: tables.cracked_analysis, SVG: sections.cracked_analysis, HTML: reports.cracked_analysis}),
     Operation("shear", "Check or design links", shear.shear,
-              {CSV: tables.results, HTML: reports.shear}),
+              {CSV: tables.shear, HTML: reports.shear}),
     Operation("interaction-curve", "Trace the N–M curve", interaction.interaction_curve,
               {CSV: tables.points, SVG: charts.interaction_curve}),
     Operation("interaction-contour", "Trace the My–Mz contour at one N", interaction.interaction_contour,

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from domain.detailing.limits import greatest_slab_spacing
+from domain.detailing.beams import greatest_slab_spacing
 from domain.geometry.placement import room_in, row_axis
-from domain.geometry.reinforcement import Bar, Face, Layer, Perimeter, Reinforcement, Ring, Row, bar_area
+from domain.geometry.reinforcement import Bar, Face, Layer, Perimeter, Reinforcement, Ring, Row, Side, bar_area
 from domain.section import Section
 
 MOST_ROWS = 4
@@ -76,6 +76,8 @@ def _resized(item: Reinforcement, diameter: float, factor: float) -> Reinforceme
         # The gaps are scaled, not the counts, which share their corners.
         count_y, count_z = (max(round((count - 1) * factor), 1) + 1 for count in (item.count_y, item.count_z))
         return Perimeter(count_y, count_z, diameter)
+    if isinstance(item, Side):
+        return Side(max(round((item.count + 1) * factor) - 1, 1), diameter)
     if isinstance(item, Row) and item.count:
         return replace(item, diameter=diameter, count=max(round(item.count * factor), min(item.count, 2)))
     if isinstance(item, Row) and item.spacing:

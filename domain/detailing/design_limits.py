@@ -2,24 +2,13 @@
 
 from dataclasses import dataclass
 
-from domain.detailing.limits import (
-    Demand,
-    Member,
-    greatest_slab_spacing,
-    greatest_steel,
-    is_strip,
-    least_column_steel,
-    least_tension_steel,
-    likely_member,
-)
-from domain.errors import TOLERANCE, Note
+from domain.detailing import beams, columns, walls
+from domain.detailing.members import Demand, Member, column_or_wall, is_strip, likely_member
 from domain.geometry.reinforcement import Face
 from domain.section import Section
-from domain.ultimate.design import BeamLayout, Layout, RequiredSteel, ScaledLayout, axes_of
-
-TOO_MUCH_STEEL = Note(
-    "too_much_steel", "The required steel passes A_s,max. Enlarge the section or raise the grade.", "9"
-)
+from domain.ultimate.layouts import BeamLayout, Layout, ScaledLayout, axes_of
+from domain.ultimate.required_steel import RequiredSteel
+from domain.verdict import TOLERANCE
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +26,7 @@ def design_member(section: Section, layout: Layout, demand: Demand) -> Member:
         return likely_member(section, demand)
     if isinstance(layout, BeamLayout):
         return "slab" if is_strip(section) else "beam"
-    return "column"
+    return column_or_wall(section)
 
 
 def least_at(section: Section, layout: Layout, face: Face) -> float:
@@ -46,35 +35,52 @@ def least_at(section: Section, layout: Layout, face: Face) -> float:
     if isinstance(layout, ScaledLayout):
         d = max(bar.z - outline.bottom if face == "top" else outline.top - bar.z for bar in section.bars)
     else:
-        d = outline.height - axes_of(layout)[face == "top"]
-    return least_tension_steel(section, face, d)
+        d = outline.height - axes_of(layout)[face]
+    return beams.least_tension_steel(section, face, d)
+
+
+def least_total(section: Section, member: Member, demand: Demand) -> float:
+    """Of a column or a wall."""
+    if member == "wall":
+        return walls.least_wall_steel(section)
+    return columns.least_column_steel(section, demand.compression)
 
 
 def design_limits(section: Section, layout: Layout, member: Member, demand: Demand) -> list[Limit]:
     """`least_clear_distance` is the part of 8.2(2) that does not depend on the bar."""
-    greatest, clear = (
-        greatest_steel(section, member),
-        Limit("least_clear_distance", section.spacing.least, "mm", "8.2(2)"),
-    )
+    clear = Limit("least_clear_distance", section.spacing.least, "mm", "8.2(2)")
     if member == "column":
         return [
-            Limit("least_steel", least_column_steel(section, demand.compression), "mm2", "9.5.2(2)"),
-            Limit("greatest_steel", greatest, "mm2", "9.5.2(3)"),
+            Limit("least_steel", least_total(section, member, demand), "mm2", "9.5.2(2)"),
+            Limit("greatest_steel", columns.greatest_column_steel(section), "mm2", "9.5.2(3)"),
             Limit("least_diameter", section.code.column_min_diameter, "mm", "9.5.2(1)"),
             clear,
         ]
-    slab = member == "slab"
+    if member == "wall":
+        return [
+            Limit("least_steel", least_total(section, member, demand), "mm2", "9.6.2(1)"),
+            Limit("greatest_steel", walls.greatest_wall_steel(section), "mm2", "9.6.2(1)"),
+            Limit("wall_spacing", walls.greatest_wall_spacing(section), "mm", "9.6.2(3)"),
+            clear,
+        ]
     limits = [
-        Limit("least_steel", least_at(section, layout, face), "mm2", "9.3.1.1(1)" if slab else "9.2.1.1(1)", face)
+        Limit("least_steel", least_at(section, layout, face), "mm2", beams.LEAST_CLAUSE[member], face)
         for face in demand.stretched
     ]
-    limits += [Limit("greatest_steel", greatest, "mm2", "9.3.1.1(1)" if slab else "9.2.1.1(3)"), clear]
-    return limits + [Limit("slab_spacing", greatest_slab_spacing(section), "mm", "9.3.1.1(3)")] * slab
+    limits += [Limit("greatest_steel", beams.greatest_face_steel(section), "mm2", beams.GREATEST_CLAUSE[member]), clear]
+    if member == "slab":
+        limits.append(Limit("slab_spacing", beams.greatest_slab_spacing(section), "mm", "9.3.1.1(3)"))
+    return limits
 
 
 def within_greatest(section: Section, member: Member, steel: RequiredSteel) -> bool:
     """Whether there are areas, and A_s,max holds them."""
     if steel.bottom is None or steel.top is None:
         return False
-    area = steel.bottom + steel.top if member == "column" else max(steel.bottom, steel.top)
-    return area <= greatest_steel(section, member) * (1 + TOLERANCE)
+    if member == "column":
+        area, greatest = steel.bottom + steel.top, columns.greatest_column_steel(section)
+    elif member == "wall":
+        area, greatest = steel.bottom + steel.top, walls.greatest_wall_steel(section)
+    else:
+        area, greatest = max(steel.bottom, steel.top), beams.greatest_face_steel(section)
+    return area <= greatest * (1 + TOLERANCE)

@@ -1,65 +1,107 @@
-"""The least links and their greatest spacings, 9.2.2, and links that meet them."""
+"""The limits on shear links: 9.2.2 in beams, 9.3.2 in slabs, and 8.2 in both."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from domain.errors import Check
-from domain.geometry.reinforcement import bar_area
+from domain.detailing.bars import bond_cover
+from domain.errors import InputError
+from domain.materials.code import Code
 from domain.section import Section
-from domain.ultimate.shear import Links, ShearResult
+from domain.ultimate.links import Links
+from domain.ultimate.shear_clauses import cot
+from domain.ultimate.web import Web
+from domain.verdict import Check
 
-LINK_DIAMETERS = (8.0, 10.0, 12.0, 14.0, 16.0)
-_STEP = 25.0
-_LEAST_SPACING = 75.0
+LEAST_SLAB_DEPTH = 200.0
+"""With shear links, 9.3.2(1)."""
+
+
+def least_links(code: Code, fck: float, fywk: float, bw: float, alpha: float) -> float:
+    """A_sw/s from (9.4) and (9.5N)."""
+    return code.rho_w_min_factor * math.sqrt(fck) / fywk * bw * math.sin(alpha)
+
+
+def greatest_link_spacing(code: Code, d: float, alpha: float, *, slab: bool) -> float:
+    """(9.6N); in a slab (9.9), which is no national rule."""
+    return (min(code.link_spacing_factor, 0.75) if slab else code.link_spacing_factor) * d * (1 + cot(alpha))
+
+
+def greatest_leg_spacing(code: Code, d: float, *, slab: bool) -> float:
+    """(9.8N); in a slab, 9.3.2(5)."""
+    return 1.5 * d if slab else min(code.leg_spacing_factor * d, code.leg_spacing_max)
 
 
 @dataclass(frozen=True, slots=True)
 class LinkLimits:
-    """The strictest over all loads. Areas are A_sw/s."""
+    """The strictest over the faces that loads stretch."""
 
     least: float
+    """A_sw/s of all webs, each with the same links."""
     greatest_spacing: float
     greatest_leg_spacing: float
-    web_width: float
+    widths: tuple[float, ...]
+    slab: bool
 
     @classmethod
-    def of(cls, results: Sequence[ShearResult]) -> "LinkLimits":
+    def of(cls, section: Section, webs: Iterable[Web], fywk: float, alpha: float, *, slab: bool) -> "LinkLimits":
+        code, webs = section.code, list(webs)
+        d = min(web.d for web in webs)
+        bw = max(web.bw * len(web.widths) * max(web.widths) / sum(web.widths) for web in webs)
         return cls(
-            max(result.least for result in results),
-            min(result.greatest_spacing for result in results),
-            min(result.greatest_leg_spacing for result in results),
-            max(result.web.bw for result in results),
+            least_links(code, section.concrete.fck, fywk, bw, alpha),
+            greatest_link_spacing(code, d, alpha, slab=slab),
+            greatest_leg_spacing(code, d, slab=slab),
+            max((web.widths for web in webs), key=sum),
+            slab,
         )
 
-    def span(self, section: Section, diameter: float) -> float:
-        """Between the outer legs."""
-        return max(self.web_width - 2 * (section.cover or 0.0) - diameter, 0.0)
+    def spans(self, section: Section, diameter: float) -> list[float]:
+        """Between the centres of the outer legs of each web."""
+        return [width - 2 * (section.cover or 0.0) - diameter for width in self.widths]
 
 
-def check_no_links(limits: LinkLimits) -> list[Check]:
-    """For a beam, which needs the least links whatever its shear, 6.2.1(4)."""
-    return [Check("least_links", 0.0, 1e3 * limits.least, "min", "mm2/m", "9.2.2(5)")]
+def require_room(section: Section, limits: LinkLimits, links: Links) -> None:
+    """Refuses more legs than the webs can hold side by side."""
+    spans = limits.spans(section, links.diameter)
+    room = sum(max(math.floor(span / links.diameter + 1e-9) + 1, 0) for span in spans)
+    if links.legs > room:
+        message = f"The legs overlap: at most {room} of {links.diameter:g} mm fit inside the cover. Use fewer."
+        raise InputError("does_not_fit", message, "links", "legs")
 
 
-def check_links(section: Section, limits: LinkLimits, links: Links) -> list[Check]:
-    legs_apart = limits.span(section, links.diameter) / max(links.legs - 1, 1)
-    return [
-        Check("least_links", 1e3 * links.area_per_length, 1e3 * limits.least, "min", "mm2/m", "9.2.2(5)"),
-        Check("link_spacing", links.spacing, limits.greatest_spacing, "max", "mm", "9.2.2(6)"),
-        Check("leg_spacing", legs_apart, limits.greatest_leg_spacing, "max", "mm", "9.2.2(8)"),
+def check_least_links(limits: LinkLimits, asw_per_length: float) -> Check:
+    return Check("least_links", 1e3 * asw_per_length, 1e3 * limits.least, "min", "mm2/m", "9.2.2(5)")
+
+
+def check_slab_depth(section: Section) -> Check:
+    return Check("slab_depth", section.outline.height, LEAST_SLAB_DEPTH, "min", "mm", "9.3.2(1)")
+
+
+def check_shear_links(section: Section, limits: LinkLimits, links: Links) -> list[Check]:
+    """Each web is taken to have its share of the legs."""
+    webs, spans = len(limits.widths), limits.spans(section, links.diameter)
+    apart = max(*spans, 0.0) / max(links.legs // webs - 1, 1)
+    along, across = ("9.3.2(4)", "9.3.2(5)") if limits.slab else ("9.2.2(6)", "9.2.2(8)")
+    checks = [
+        check_least_links(limits, links.area_per_length),
+        Check("link_spacing", links.spacing, limits.greatest_spacing, "max", "mm", along),
+        Check("leg_spacing", apart, limits.greatest_leg_spacing, "max", "mm", across),
     ]
+    if webs > 1:
+        checks.append(Check("legs_per_web", links.legs, webs * math.ceil(links.legs / webs), "min", "1", "9.2.2"))
+    if limits.slab:
+        checks.append(check_slab_depth(section))
+    return checks
 
 
-def propose_links(section: Section, limits: LinkLimits, required: float, diameters: Sequence[float]) -> list[Links]:
-    """For each diameter the fewest legs, at a spacing in steps of 25 mm; the lightest first."""
-    proposals, needed = [], max(required, limits.least)
-    for diameter in sorted(set(diameters)):
-        span = limits.span(section, diameter)
-        fewest = max(math.ceil(span / limits.greatest_leg_spacing) + 1, 2)
-        for legs in range(fewest, min(fewest + 4, int(span / (diameter + section.spacing.clear(diameter))) + 1) + 1):
-            spacing = min(legs * bar_area(diameter) / needed, limits.greatest_spacing) // _STEP * _STEP
-            if spacing >= _LEAST_SPACING:
-                proposals.append(Links(diameter, spacing, legs))
-                break
-    return sorted(proposals, key=lambda links: links.area_per_length)
+def check_link_fit(section: Section, limits: LinkLimits, links: Links) -> list[Check]:
+    """Room for the aggregate between the links and between their legs, and cover for their bond."""
+    need, legs = section.spacing.clear(links.diameter), math.ceil(links.legs / len(limits.widths))
+    checks = [Check("link_clear_distance", links.clear_distance, need, "min", "mm", "8.2(2)")]
+    if legs > 1:
+        gap = min(limits.spans(section, links.diameter)) / (legs - 1) - links.diameter
+        checks.append(Check("leg_clear_distance", max(gap, 0.0), need, "min", "mm", "8.2(2)"))
+    if section.cover is not None:
+        checks.append(bond_cover(section.cover, links.diameter, section.aggregate, "link_bond_cover"))
+    return checks

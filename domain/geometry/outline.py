@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from domain.errors import InputError
 from domain.geometry.polygons import Point, Points
@@ -81,6 +82,16 @@ class Outline:
     @property
     def height(self) -> float:
         return self.top - self.bottom
+
+    @property
+    def perimeter(self) -> float:
+        """Holes included."""
+        y0, z0, y1, z1 = self.edges.T
+        return float(np.hypot(y1 - y0, z1 - z0).sum())
+
+    @property
+    def is_convex(self) -> bool:
+        return bool(shapely.Polygon(self.rings[0]).convex_hull.area <= self.gross.area * (1 + 1e-6))
 
     def level(self, face: Face, depth: float = 0.0) -> float:
         """z at a depth from a face."""

@@ -6,7 +6,20 @@ from dataclasses import dataclass
 
 from domain.errors import InputError
 from domain.geometry.outline import Interval, Outline
-from domain.geometry.reinforcement import Bar, Face, Layer, Perimeter, PlacedBar, Reinforcement, Ring, Row, bar_area
+from domain.geometry.profile import web_levels
+from domain.geometry.reinforcement import (
+    FACES,
+    Bar,
+    Face,
+    Layer,
+    Perimeter,
+    PlacedBar,
+    Reinforcement,
+    Ring,
+    Row,
+    Side,
+    bar_area,
+)
 from domain.geometry.shapes import Circle, Rectangle, require_millimetres
 
 LEAST_DIAMETER = 3.0
@@ -33,7 +46,7 @@ class Spacing:
         """From the surface to the centre of a bar inside the links."""
         if self.cover is None:
             raise InputError(
-                "cover_missing", "Give the cover: a row, a perimeter or a ring is placed from it.", "cover"
+                "cover_missing", "Give the cover: rows, side bars, perimeters and rings are placed from it.", "cover"
             )
         return self.cover + self.link_diameter + diameter / 2
 
@@ -146,9 +159,39 @@ def row_axis(row: Row, before: tuple[float, float] | None, spacing: Spacing) -> 
     return before[0] + before[1] / 2 + gap + row.diameter / 2
 
 
+def _side(outline: Outline, item: Side, axis: float, row_axes: dict[Face, float]) -> list[tuple[float, float]]:
+    """Where a level lies in a flange, its bars stay in line with the web's faces."""
+    if isinstance(outline.shape, Circle):
+        raise InputError("wrong_shape", "A circle has no side faces. Use a ring.", "type")
+    bottom, top = (outline.level(face, row_axes.get(face, axis)) for face in FACES)
+    if top - bottom < (item.count + 1) * item.diameter:
+        raise _no_fit(f"{item.count} bars of {item.diameter:g} mm do not fit between the rows. Use fewer.", "count")
+    low, high = web_levels(outline)
+    reach = min(axis, (high - low) / 2)
+    points = []
+    for z in _spread(bottom, top, item.count + 2)[1:-1]:
+        webs = outline.cut(min(max(z, low + reach), high - reach), axis)
+        if not webs or any(end - start < item.diameter for start, end in webs):
+            raise _no_fit("The web has no room for a bar at each side. Use thinner bars, or single bars.", "diameter")
+        points += [(y, z) for web in webs for y in web]
+    return points
+
+
+def _row_axes(reinforcement: Sequence[Reinforcement], spacing: Spacing) -> dict[int, float]:
+    """From its face to each row, by the row's index."""
+    axes: dict[int, float] = {}
+    last: dict[Face, tuple[float, float]] = {}
+    for source, item in enumerate(reinforcement):
+        if isinstance(item, Row):
+            axes[source] = row_axis(item, last.get(item.face), spacing)
+            last[item.face] = axes[source], item.diameter
+    return axes
+
+
 def place(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spacing) -> list[PlacedBar]:
     bars: list[PlacedBar] = []
-    last_row: dict[Face, tuple[float, float]] = {}
+    row_axes = _row_axes(reinforcement, spacing)
+    innermost = {item.face: row_axes[source] for source, item in enumerate(reinforcement) if isinstance(item, Row)}
     for source, item in enumerate(reinforcement):
         axis = 0.0 if isinstance(item, Bar | Layer) else spacing.axis(item.diameter)
         try:
@@ -158,15 +201,24 @@ def place(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spa
                 bars.append(PlacedBar(item.y, item.z, bar_area(item.diameter), item.diameter, source))
             elif isinstance(item, Layer):
                 layer = _layer(outline, item, source)
-                bars += [layer] if item.area > 0 else []
+                if item.area > 0:
+                    bars.append(layer)
             elif isinstance(item, Row):
-                axis = row_axis(item, last_row.get(item.face), spacing)
-                last_row[item.face] = axis, item.diameter
-                bars += _row(outline, item, outline.level(item.face, axis), spacing, source)
+                bars += _row(outline, item, outline.level(item.face, row_axes[source]), spacing, source)
             else:
-                points = _ring(outline, item, axis) if isinstance(item, Ring) else _perimeter(outline, item, axis)
+                if isinstance(item, Side):
+                    points = _side(outline, item, axis, innermost)
+                elif isinstance(item, Ring):
+                    points = _ring(outline, item, axis)
+                else:
+                    points = _perimeter(outline, item, axis)
                 area = bar_area(item.diameter)
                 bars += [PlacedBar(y, z, area, item.diameter, source) for y, z in points]
         except InputError as error:
             raise error.within("reinforcement", source) from None
     return bars
+
+
+def main_bars(bars: Sequence[PlacedBar], reinforcement: Sequence[Reinforcement]) -> list[PlacedBar]:
+    """All but those of `Side` items, which belong to no chord at the top or the bottom."""
+    return [bar for bar in bars if not isinstance(reinforcement[bar.source], Side)]

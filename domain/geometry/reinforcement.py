@@ -57,7 +57,15 @@ class Ring:
     diameter: float
 
 
-Reinforcement = Bar | Layer | Row | Perimeter | Ring
+@dataclass(frozen=True, slots=True)
+class Side:
+    """`count` bars up each side face of the web, evenly between the innermost top and bottom rows."""
+
+    count: int
+    diameter: float
+
+
+Reinforcement = Bar | Layer | Row | Perimeter | Ring | Side
 
 
 class PlacedBar(NamedTuple):

@@ -1,4 +1,4 @@
-"""The strain limits of 6.1 where there are several materials: the first that any part or bar reaches counts.
+"""The strain limits of 6.1 beyond Figure 6.1: of flanges, and of several materials, where the first reached counts.
 
 A bar's limit holds for its whole strain, prestrain included. Each part has its own Figure 6.1, drawn from its most
 compressed fibre to the far face of the section, so that parts of one concrete have the limits of their union.
@@ -8,7 +8,7 @@ import math
 
 from domain.kernel.compiler import inner
 from domain.kernel.integrator import Plane, strain_at
-from domain.kernel.model import Model
+from domain.kernel.model import Limits, Model
 from domain.kernel.outline import extent
 
 
@@ -24,6 +24,15 @@ def to_first_limit(model: Model, plane: Plane, h: float) -> Plane:
         usage = max(usage, -(plane.strain + plane.curvature * depth_c) / concrete.eps_c)
     for bar in model.bars:
         usage = max(usage, strain_at(plane, bar.y, bar.z) / (bar.steel.eps_ud - bar.prestrain))
+    return Plane(plane.cos, plane.sin, plane.top, plane.strain / usage, plane.curvature / usage)
+
+
+@inner
+def within_flange_limit(limits: Limits, plane: Plane) -> Plane:
+    """The plane with the same neutral axis under which no flange's mean strain passes ε_c, 6.1(5)."""
+    flanges, usage = limits.flanges, 1.0
+    for place in (flanges.first, flanges.second, flanges.third, flanges.fourth):
+        usage = max(usage, -strain_at(plane, place.y, place.z) / limits.eps_c)
     return Plane(plane.cos, plane.sin, plane.top, plane.strain / usage, plane.curvature / usage)
 
 

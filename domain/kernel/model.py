@@ -72,6 +72,20 @@ class Bar:
     steel: SteelLaw
 
 
+class Place(NamedTuple):
+    y: float
+    z: float
+
+
+class Flanges(NamedTuple):
+    """The centroids of up to four flanges, 6.1(5). Where there are fewer, one stands more than once."""
+
+    first: Place
+    second: Place
+    third: Place
+    fourth: Place
+
+
 class Limits(NamedTuple):
     """The strains that shape Figure 6.1, over all materials. Those of steel are what its prestrain leaves."""
 
@@ -83,6 +97,9 @@ class Limits(NamedTuple):
     """The greatest: at this strain all bars yield."""
     several: bool
     """There is more than one concrete or steel, so any part or bar may be the first at its limit."""
+    flanged: bool
+    """The strain at `flanges` is held to `eps_c` too."""
+    flanges: Flanges
 
 
 class Options(NamedTuple):

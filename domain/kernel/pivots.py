@@ -10,7 +10,7 @@ from typing import NamedTuple
 from domain.kernel.compiler import inner
 from domain.kernel.forces import Force
 from domain.kernel.integrator import Plane, resultant
-from domain.kernel.limits import corner_depths, to_first_limit
+from domain.kernel.limits import corner_depths, to_first_limit, within_flange_limit
 from domain.kernel.model import Limits, Model
 from domain.kernel.outline import extent, width_at
 
@@ -93,7 +93,9 @@ def plane_at(model: Model, axis: Axis, stage: float) -> Plane:
     strain, curvature = _figure_6_1(model.limits, axis, stage)
     plane = Plane(axis.cos, axis.sin, axis.top, strain, curvature)
     if model.limits.several and (stage > 2.0 or model.limits.eps_ud < math.inf):
-        return to_first_limit(model, plane, axis.h)
+        plane = to_first_limit(model, plane, axis.h)
+    if model.limits.flanged:
+        plane = within_flange_limit(model.limits, plane)
     return plane
 
 

@@ -6,6 +6,10 @@ from typing import Literal
 Situation = Literal["persistent", "transient", "accidental", "seismic"]
 
 
+class _FollowsAlphaCc(float):
+    """Marks an α_cc for shear that nobody gave, so that a copy with another `alpha_cc` follows that one."""
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Code:
     """Lengths in mm. `None` stands for the recommended formula."""
@@ -15,7 +19,8 @@ class Code:
     alpha_cc: float = 1.0
     eps_ud_factor: float = 0.9
     # 6.2 and 9.2.2
-    alpha_cc_shear: float = 1.0
+    alpha_cc_shear: float = _FollowsAlphaCc(1.0)
+    """Unless it is given, `alpha_cc`."""
     alpha_cw: float = 1.0
     c_rd_c: float | None = None
     k1_shear: float = 0.15
@@ -46,6 +51,13 @@ class Code:
     column_min_ratio: float = 0.002
     column_max_ratio: float = 0.04
     column_min_diameter: float = 8.0
+    # 9.6.2
+    wall_min_ratio: float = 0.002
+    wall_max_ratio: float = 0.04
+
+    def __post_init__(self) -> None:
+        if isinstance(self.alpha_cc_shear, _FollowsAlphaCc):
+            object.__setattr__(self, "alpha_cc_shear", _FollowsAlphaCc(self.alpha_cc))
 
     @classmethod
     def for_situation(cls, situation: Situation, **overrides: float) -> "Code":

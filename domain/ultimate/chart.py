@@ -11,8 +11,9 @@ from domain.kernel.records import Array
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
 from domain.section import Section
-from domain.ultimate.design import BeamLayout, design
+from domain.ultimate.design import design
 from domain.ultimate.interaction import curve_of
+from domain.ultimate.layouts import BeamLayout
 
 _SIDE = 10_000.0
 """Of the square that stands for every rectangle, in mm."""

@@ -1,170 +1,189 @@
-"""Shear along z, 6.2: links checked or designed."""
+"""Shear along z, 6.2: the web and its chord under each load, with links that are given, to be found, or absent."""
 
-import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
 
-from domain.errors import TOLERANCE, Check, InputError, Note
-from domain.geometry.placement import LEAST_DIAMETER
-from domain.geometry.reinforcement import FACES, bar_area
-from domain.geometry.shapes import LEAST_DIMENSION, require_millimetres
-from domain.section import Section
+import numpy as np
+from numpy.typing import ArrayLike
+
+from domain.errors import InputError
+from domain.kernel.model import Array
+from domain.section import Checkpoint, Section, carry_on
 from domain.ultimate import shear_clauses as clause
-from domain.ultimate.web import Web, WebOverrides, check_overrides, web_of
-
-NO_TENSION_STEEL = Note(
-    "no_tension_steel", "This load stretches a face that has no steel, so there is no d and no result."
-)
-STRUTS_CRUSH = Note(
-    "struts_crush", "No links would do: V passes V_Rd,max. Widen the web or raise the grade.", "6.2.3(3)"
-)
-NO_RESISTANCE = Note(
-    "no_shear_resistance", "The tension leaves the concrete no shear resistance: links are needed.", "6.2.2(1)"
-)
-HIGH_COMPRESSION = Note(
-    "high_compression",
-    "N/A_c is above 0.6·f_cd, which weakens the struts. Consider α_cw below 1, by (6.11.cN).",
-    "6.2.3(3)",
-)
+from domain.ultimate.chord_tension import cap_of, check_peaks, chord_sense, moment_growth
+from domain.ultimate.links import UPRIGHT, LinkDesign, Links
+from domain.ultimate.stretched import Indices, Trials, about_centroid, worst_trials
+from domain.ultimate.truss import Truss, cot_theta_range, ratio
+from domain.ultimate.verification import verify
+from domain.ultimate.web import WebOverrides, Webs, webs_of
+from domain.verdict import TOLERANCE, passes
 
 
-@dataclass(frozen=True, slots=True)
-class Links:
-    diameter: float
-    spacing: float
-    legs: int = 2
+@dataclass(frozen=True, slots=True, eq=False)
+class WebResistance:
+    """A value for each trial. `v_rd` is that of the links given, or else of the links required."""
 
-    @property
-    def area_per_length(self) -> float:
-        return self.legs * bar_area(self.diameter) / self.spacing
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class ShearResult:
-    """`v_rd`, `utilisation` and `passed` are those of the links given, or else of the links required."""
-
-    web: Web
-    v: float
-    sigma_cp: float
-    v_rd_c: float
-    cot_theta: float
-    v_rd_s: float
-    v_rd_max: float
-    v_rd: float
-    required: float | None
-    """A_sw/s by strength alone; `None` where the struts crush."""
-    added_tension: float
-    least: float
-    greatest_spacing: float
-    greatest_leg_spacing: float
-    notes: list[Note]
-
-    @property
-    def utilisation(self) -> float | None:
-        return Check("shear", self.v, self.v_rd, "max", "N", "6.2").utilisation
-
-    @property
-    def passed(self) -> bool:
-        return self.v <= self.v_rd * (1 + TOLERANCE)
+    v_rd_c: Array
+    concrete_alone: Array
+    cot_theta: Array
+    v_rd_s: Array
+    v_rd_max: Array
+    v_rd: Array
+    utilisation: Array
+    required: Array
+    """A_sw/s by strength alone; infinite where the struts crush."""
+    added_tension: Array
 
 
-@dataclass(frozen=True, slots=True)
-class _Truss:
-    section: Section
-    fcd: float
-    fywk: float
-    alpha: float
-    cot_range: tuple[float, float]
-
-    def struts(self, web: Web, cot_theta: float) -> float:
-        return clause.v_rd_max(
-            self.section.code, self.section.concrete.fck, self.fcd, web.bw, web.z, cot_theta, self.alpha
-        )
-
-    def ties(self, web: Web, per_length: float, cot_theta: float) -> float:
-        return clause.v_rd_s(per_length, web.z, self.fywk / self.section.code.gamma_s, cot_theta, self.alpha)
-
-    def clamp(self, cot_theta: float) -> float:
-        return min(max(cot_theta, self.cot_range[0]), self.cot_range[1])
-
-    def flattest(self, web: Web, v: float) -> float:
-        """The greatest cot θ at which the struts carry V: a root of (6.14)."""
-        cot_alpha = 1 / math.tan(self.alpha)
-        ratio = 2 * self.struts(web, 1.0) / (1 + cot_alpha) / max(v, 1e-9)
-        return self.clamp((ratio + math.sqrt(max(ratio**2 + 4 * (ratio * cot_alpha - 1), 0.0))) / 2)
-
-    def strongest(self, web: Web, per_length: float) -> float:
-        """The cot θ at which links and struts are equally strong."""
-        return self.clamp(math.sqrt(max(2 * self.struts(web, 1.0) / self.ties(web, per_length, 1.0) - 1, 0.0)))
-
-    def assess(self, web: Web, v: float, n: float, links: Links | Literal["design", "none"]) -> ShearResult:
-        code, fck, sigma_cp = self.section.code, self.section.concrete.fck, -n / self.section.gross.area
-        v_rd_c = clause.v_rd_c(code, fck, self.fcd, web.bw, web.d, web.rho_l, sigma_cp)
-        alone = min(v_rd_c, clause.v_max_without_links(code, fck, self.fcd, web.bw, web.d))
-        cot_theta = self.flattest(web, v)
-        required: float | None = 0.0 if v <= alone else v / self.ties(web, 1.0, cot_theta)
-        if required and v > self.struts(web, cot_theta) * (1 + TOLERANCE):
-            required = None
-        if isinstance(links, Links):
-            cot_theta = self.strongest(web, links.area_per_length)
-            v_rd_s = self.ties(web, links.area_per_length, cot_theta)
-        else:
-            v_rd_s = v if links == "design" and v > alone else 0.0
-        v_rd_max = self.struts(web, cot_theta)
-        v_rd = max(alone, min(v_rd_s, v_rd_max))
-        notes = [STRUTS_CRUSH] * (required is None) + [NO_RESISTANCE] * (v_rd == 0)
-        return ShearResult(
-            web=web,
-            v=v,
-            sigma_cp=sigma_cp,
-            v_rd_c=v_rd_c,
-            cot_theta=cot_theta,
-            v_rd_s=v_rd_s,
-            v_rd_max=v_rd_max,
-            v_rd=v_rd,
-            required=required,
-            added_tension=clause.added_tension(v, cot_theta, self.alpha) if v > alone and links != "none" else 0.0,
-            least=clause.least_links(code, fck, self.fywk, web.bw, self.alpha),
-            greatest_spacing=clause.greatest_link_spacing(code, web.d, self.alpha),
-            greatest_leg_spacing=clause.greatest_leg_spacing(code, web.d),
-            notes=notes + [HIGH_COMPRESSION] * (sigma_cp > 0.6 * self.fcd),
-        )
-
-
-def shear_strength(section: Section) -> float:
-    """f_cd with the α_cc of shear."""
-    return section.code.alpha_cc_shear * section.concrete.fck / section.code.gamma_c
-
-
-def check_shear(
-    section: Section,
-    loads: Sequence[tuple[float, float, float]],
-    links: Links | Literal["design", "none"] = "design",
-    *,
-    fywk: float | None = None,
-    link_angle: float = math.pi / 2,
-    cot_theta: float | None = None,
-    web: WebOverrides | None = None,
-) -> Iterator[ShearResult | None]:
-    """For loads of V, N and My; `None` where the stretched face has no steel. Only the sign of My matters.
-
-    Unless `cot_theta` is fixed, a design takes the one that needs the least links, and a check the strongest.
-    """
-    code, given = section.code, web or WebOverrides()
-    check_overrides(section, given)
-    if code.cot_theta_min > code.cot_theta_max:
-        raise InputError("out_of_range", "It must not be above the greatest cot θ.", "code", "cot_theta_min")
-    if cot_theta is not None and not code.cot_theta_min <= cot_theta <= code.cot_theta_max:
-        raise InputError(
-            "out_of_range", f"Give a value from {code.cot_theta_min:g} to {code.cot_theta_max:g}.", "cot_theta"
-        )
+def resist(truss: Truss, v: Array, links: Links | LinkDesign | None, *, gaps_count: bool = True) -> WebResistance:
+    """A design takes the cot θ that needs the least links, and a check the strongest."""
+    alone, cot_theta = truss.concrete_alone(), truss.flattest(v)
+    crushed = v > truss.v_rd_max(cot_theta) * (1 + TOLERANCE)
+    required = np.where(v <= alone, 0.0, np.where(crushed, np.inf, truss.required(v, cot_theta)))
+    v_rd_s = added_tension = np.zeros(len(v))
     if isinstance(links, Links):
-        require_millimetres(links.diameter, LEAST_DIAMETER, "links", "diameter")
-        require_millimetres(links.spacing, LEAST_DIMENSION, "links", "spacing")
-    cot_range = (cot_theta, cot_theta) if cot_theta else (code.cot_theta_min, code.cot_theta_max)
-    truss = _Truss(section, shear_strength(section), fywk or section.steel.fyk, link_angle, cot_range)
-    sagging, hogging = (web_of(section, face, given) for face in FACES)
-    for v, n, my in loads:
-        chosen = hogging if my < 0 else sagging if my > 0 else sagging or hogging
-        yield truss.assess(chosen, abs(v), n, links) if chosen else None
+        spacing = links.spacing if gaps_count else 0.0
+        cot_theta = truss.strongest(links.area_per_length, spacing)
+        v_rd_s = truss.v_rd_s(links.area_per_length, cot_theta, spacing)
+    elif links:
+        v_rd_s = np.where(v > alone, v, 0.0)
+    if links:
+        added_tension = np.where(v > alone, clause.added_tension(v, cot_theta, truss.alpha), 0.0)
+    v_rd_max = truss.v_rd_max(cot_theta)
+    v_rd = np.maximum(alone, np.minimum(v_rd_s, v_rd_max))
+    return WebResistance(
+        truss.v_rd_c(), alone, cot_theta, v_rd_s, v_rd_max, v_rd, ratio(v, v_rd), required, added_tension
+    )
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ShearLoads:
+    """Moments are about the centroid."""
+
+    v: Array
+    n: Array
+    my: Array
+    my_max: Array
+    """0 where none is given."""
+
+    @classmethod
+    def of(cls, section: Section, loads: ArrayLike) -> "ShearLoads":
+        """From rows of V, N and My, with or without the member's peak moment."""
+        table = np.array(loads, np.float64, ndmin=2)
+        if table.ndim != 2 or table.shape[1] not in (3, 4) or not len(table):
+            raise InputError("out_of_range", "Give each load as V, N and My, and perhaps the peak of My.", "loads")
+        if not np.isfinite(table).all():
+            row = int(np.isfinite(table).all(axis=1).argmin())
+            raise InputError("out_of_range", "Every force must be a finite number.", "loads", row)
+        v, n, my = table[:, :3].T
+        peak = table[:, 3] if table.shape[1] == 4 else np.zeros(len(table))
+        offset = section.reference_offset[1]
+        my, peak = about_centroid(my, n, offset), np.where(peak != 0, about_centroid(peak, n, offset), 0.0)
+        check_peaks(my, peak, "my_max")
+        return cls(np.abs(v), n, my, peak)
+
+    def take(self, indices: Indices) -> "ShearLoads":
+        return ShearLoads(self.v[indices], self.n[indices], self.my[indices], self.my_max[indices])
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ChordTension:
+    """A value for each trial."""
+
+    a_l: Array
+    my: Array
+    """With its growth, about the reference point."""
+    utilisation: Array
+    """Of the section under N and that moment; NaN where it was not found."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ShearProblem:
+    """A section under its loads, ready for any links of one steel and angle."""
+
+    section: Section
+    webs: Webs
+    trials: Trials
+    loads: ShearLoads
+    """Those of the trials."""
+    count: int
+    truss: Truss
+    as_slab: bool
+    minimum_eccentricity: bool
+    checkpoint: Checkpoint
+
+    @classmethod
+    def of(
+        cls,
+        section: Section,
+        loads: ShearLoads,
+        links: Links | LinkDesign | None,
+        *,
+        as_slab: bool,
+        cot_theta: float | None,
+        web: WebOverrides,
+        minimum_eccentricity: bool = True,
+        checkpoint: Checkpoint = carry_on,
+    ) -> "ShearProblem":
+        webs = webs_of(section, web)
+        trials = Trials.of(section, webs, loads.n, loads.my, z_given=bool(web.lever_arm), checkpoint=checkpoint)
+        tried = loads.take(trials.load)
+        truss = Truss(
+            code=section.code,
+            fck=section.concrete.fck,
+            fywk=(links.fywk if links else None) or section.steel.fyk,
+            alpha=links.angle if links else UPRIGHT,
+            cot_range=cot_theta_range(section.code, cot_theta),
+            bw=trials.bw,
+            d=trials.d,
+            z=trials.z,
+            asl=trials.asl,
+            sigma_cp=-tried.n / section.gross.area,
+        )
+        return cls(section, webs, trials, tried, len(loads.v), truss, as_slab, minimum_eccentricity, checkpoint)
+
+    def resistance(self, links: Links | LinkDesign | None) -> WebResistance:
+        return resist(self.truss, self.loads.v, links)
+
+    def plain_resistance(self, links: Links | LinkDesign | None) -> WebResistance:
+        """By the bare formulas: z is 0.9·d whatever N is, and links count however far apart they are."""
+        return resist(replace(self.truss, z=self.trials.plain_z), self.loads.v, links, gaps_count=False)
+
+    def shifts(self, asw_per_length: float | Array, spacing: float = 0.0) -> Array:
+        """a_l at the steepest strut with which these links carry V; d without them, and in a slab, 9.3.1.1(4).
+
+        Where either the concrete alone or the links carry V, the lesser counts.
+        """
+        truss, v = self.truss, self.loads.v
+        if self.as_slab:
+            return truss.d
+        cot_theta = truss.steepest(v, asw_per_length, spacing)
+        v_rd_s = truss.v_rd_s(asw_per_length, cot_theta, spacing)
+        carried = passes(ratio(v, np.minimum(v_rd_s, truss.v_rd_max(cot_theta))))
+        in_truss = np.where(v_rd_s > 0, clause.shift(truss.z, cot_theta, truss.alpha), truss.d)
+        alone = np.where(carried, np.minimum(in_truss, truss.d), truss.d)
+        return np.where(v <= truss.concrete_alone(), alone, in_truss)
+
+    def chord_tension(self, a_l: Array) -> ChordTension:
+        loads, section = self.loads, self.section
+        sense = chord_sense(loads.my, loads.my_max, self.trials.sense)
+        growth = moment_growth(loads.my, loads.v, a_l, cap_of(loads.my_max))
+        if len(self.webs) == 2:
+            # The peak moment points to the other face, whose own trial takes the growth.
+            growth = np.where(sense == self.trials.sense, growth, 0.0)
+        dz = section.reference_offset[1]
+        my = loads.my + sense * growth + loads.n * dz
+        if not section.bars:
+            return ChordTension(a_l, my, np.full(len(my), np.nan))
+        forces = np.column_stack((loads.n, my, np.zeros(len(my))))
+        verified = verify(
+            section,
+            forces,
+            minimum_eccentricity=self.minimum_eccentricity,
+            resistance=False,
+            checkpoint=self.checkpoint,
+        )
+        return ChordTension(a_l, my, verified.utilisation)
+
+    def worst(self, *keys: Array) -> Indices:
+        """Each load's worst trial."""
+        return worst_trials(self.trials.load, self.count, *(np.where(np.isnan(key), np.inf, key) for key in keys))

@@ -24,10 +24,6 @@ UNIFORM_STRAIN = Note("uniform_strain", "The strain is uniform, so there is no n
 NO_LEVER_ARM = Note(
     "no_lever_arm", "Concrete in compression and steel in tension do not both occur: there is no lever arm."
 )
-RESTRAINED = Note(
-    "restrained",
-    "The neutral axis is held horizontal, so bending and the minimum eccentricity about z are not checked.",
-)
 
 
 def field_of(stage: float) -> int:

@@ -1,12 +1,16 @@
 """The web that carries shear along z, as it follows from the section."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from domain.errors import InputError
-from domain.geometry.reinforcement import Face
+from domain.geometry.chords import shear_chord
+from domain.geometry.outline import Outline
+from domain.geometry.placement import main_bars
+from domain.geometry.profile import narrowest_cut
+from domain.geometry.reinforcement import FACES, Face, PlacedBar
 from domain.geometry.shapes import LEAST_DIMENSION, Circle, require_millimetres
 from domain.section import Section
-from domain.ultimate.shear_clauses import size_factor
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -20,6 +24,9 @@ class WebOverrides:
     """A_sl, where not all of the tension steel is anchored beyond the section."""
 
 
+FROM_THE_SECTION = WebOverrides()
+
+
 @dataclass(frozen=True, slots=True)
 class Web:
     face: Face
@@ -27,18 +34,17 @@ class Web:
     bw: float
     d: float
     z: float
+    """As given, or else that without axial force, 0.9·d."""
     asl: float
-
-    @property
-    def rho_l(self) -> float:
-        return min(self.asl / (self.bw * self.d), 0.02)
-
-    @property
-    def k(self) -> float:
-        return size_factor(self.d)
+    widths: tuple[float, ...]
+    """Of each web where they are together narrowest: the room that links have."""
 
 
-def check_overrides(section: Section, given: WebOverrides) -> None:
+Webs = dict[Face, Web]
+"""For each face that has steel."""
+
+
+def _check_overrides(section: Section, given: WebOverrides) -> None:
     outline = section.outline
     greatest = {
         "width": outline.width,
@@ -58,23 +64,31 @@ def check_overrides(section: Section, given: WebOverrides) -> None:
         section.require_bars()
 
 
-def web_of(section: Section, face: Face, given: WebOverrides) -> Web | None:
-    """b_w is the least width between the chords, and z is 0.9·d. `None` where that half has no steel to give d."""
-    outline, sign = section.outline, 1.0 if face == "bottom" else -1.0
-    far, middle = outline.top if face == "bottom" else outline.bottom, (outline.top + outline.bottom) / 2
-    bars = [bar for bar in section.bars if sign * (middle - bar.z) > 1e-6]
-    bars = bars or [bar for bar in section.bars if abs(middle - bar.z) <= 1e-6]
-    area = sum(bar.area for bar in bars)
-    if given.effective_depth is None and not bars:
+def web_of(outline: Outline, bars: Sequence[PlacedBar], face: Face, given: WebOverrides) -> Web | None:
+    """b_w is the least width between the chords, 6.2.3(1). `None` where that half has no steel to give d."""
+    chord = shear_chord(outline, bars, face)
+    d = given.effective_depth or (chord.d if chord else None)
+    if d is None:
         return None
-    d = given.effective_depth or sum(bar.area * abs(far - bar.z) for bar in bars) / area
     z = min(given.lever_arm or 0.9 * d, d)
-    low, high = sorted((far - sign * d, far - sign * (d - z)))
-    corners = {low, high, *(level for ring in outline.rings for _, level in ring if low < level < high)}
-    levels = [level + offset for level in corners for offset in (-1e-6, 1e-6) if low < level + offset < high]
-    bw = given.width or min(map(outline.width_at, levels))
+    # A short lever arm does not take the web out of the tension zone, where 6.2.2(1) measures it.
+    compressed: Face = "top" if face == "bottom" else "bottom"
+    low, high = sorted((outline.level(compressed, d), outline.level(compressed, d - max(z, 0.9 * d))))
+    widths = tuple(end - start for start, end in narrowest_cut(outline, low, high))
+    bw = given.width or sum(widths)
     if bw < 1:
         raise InputError(
             "no_clear_web", "The section has no width between its chords. Give the web's width.", "web", "width"
         )
-    return Web(face, bw, d, z, area if given.tension_area is None else given.tension_area)
+    if isinstance(outline.shape, Circle) or sum(widths) < 1:
+        widths = (bw,)
+    elif bw > sum(widths):
+        widths = tuple(width * bw / sum(widths) for width in widths)
+    asl = chord.area if chord else 0.0
+    return Web(face, bw, d, z, asl if given.tension_area is None else given.tension_area, widths)
+
+
+def webs_of(section: Section, given: WebOverrides = FROM_THE_SECTION) -> Webs:
+    _check_overrides(section, given)
+    bars = main_bars(section.bars, section.reinforcement)
+    return {face: web for face in FACES if (web := web_of(section.outline, bars, face, given))}

@@ -17,7 +17,7 @@ _COLUMNS = {
     "verification": ("id", "m_rd_knm", "state.field", "state.x_mm", "utilisation", "passed"),
     "design": ("id", "as_bottom_mm2", "as_top_mm2", "as_total_mm2", "state.field", "feasible"),
     "cracked-analysis": ("id", "x_mm", "sigma_c_mpa", "sigma_s_mpa", "crack.wk_mm", "utilisation", "passed"),
-    "shear": ("id", "v_rd_c_kn", "v_rd_kn", "asw_required_mm2_per_m", "utilisation", "passed"),
+    "shear": ("id", "v_rd_c_kn", "v_rd_kn", "asw_required_mm2_per_m", "utilisation", "passed", "chord_passed"),
     "tie-cracking": ("id", "cracked", "sigma_s_mpa", "crack_width_mm", "total_crack_width_mm", "passed"),
     "detailing": ("name", "face", "clause", "value", "limit", "unit", "passed"),
     "proposals": ("description", "as_total_mm2", "utilisation", "diameter_mm", "spacing_mm", "legs"),
@@ -117,6 +117,8 @@ def summary(operation: str, answer: Json) -> Iterator[RenderableType]:
     for name, text in _scalars(answer):
         values.add_row(name, text)
     yield values
+    for assumption in answer["basis"].get("assumptions", ()):
+        yield Text(f"Assumed: {printable(assumption['message'])}", style="dim")
     for warning in answer["warnings"]:
         yield Text(f"Warning: {printable(warning['message'])}", style="yellow")
     if "passed" in answer or "feasible" in answer:

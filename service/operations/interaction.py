@@ -5,12 +5,15 @@ import math
 import domain
 from domain.errors import NOT_CONVERGED, Note
 from domain.kernel.model import Array
+from domain.member.bending import check_bending
 from domain.section import Checkpoint
+from domain.ultimate.flange_strain import PASSES_WITHOUT
+from domain.ultimate.restraint import restraint_notes
 from domain.ultimate.verification import compression_cap
 from service.schemas import interaction as schema
-from service.schemas.answer import section_answer
+from service.schemas.assumptions import FORCES_FINAL, answer_on
 from service.schemas.section import SectionRequest, load_table
-from service.schemas.verification import cap_json, summaries
+from service.schemas.verification import cap_json, summaries, with_flange_limit
 
 BLOCK_MAY_NARROW = Note(
     "block_reduced", "The block is reduced by 10 % at those points where the compression zone narrows.", "3.1.7(3)"
@@ -25,25 +28,28 @@ def _with_cap(
     request: SectionRequest, section: domain.Section, capped: bool, notes: list[Note], n: float = 0.0
 ) -> schema.Capped:
     cap = compression_cap(section) if capped else -math.inf
-    notes = (
-        notes
-        + [BLOCK_MAY_NARROW] * section.concrete.block_may_narrow
-        + [NOT_CONVERGED] * math.isnan(cap)
-        + [PAST_THE_CAP] * (n < cap)
-    )
-    return {**cap_json(cap), **section_answer(request.code, section, notes)}
+    if section.concrete.block_may_narrow:
+        notes.append(BLOCK_MAY_NARROW)
+    if math.isnan(cap):
+        notes.append(NOT_CONVERGED)
+    if n < cap:
+        notes.append(PAST_THE_CAP)
+    return {**cap_json(cap), **answer_on(request, section, notes, assumed=[FORCES_FINAL])}
 
 
 def _cut(
     request: schema.CutRequest, section: domain.Section, rows: Array, checkpoint: Checkpoint, n: float = 0.0
 ) -> schema.Cut:
-    capped = request.options.minimum_eccentricity
+    capped, loads = request.options.minimum_eccentricity, load_table(request.loads)
     checked: schema.CheckedLoads = {}
+    notes = restraint_notes(section, free_asked=request.options.free_asked, loads=loads)
     if request.loads:
-        loads = load_table(request.loads)
-        verified = domain.verify(section, loads, minimum_eccentricity=capped, resistance=False, checkpoint=checkpoint)
-        checked = {"passed": verified.passed, "results": summaries(request.loads, verified)}
-    notes = [] if len(rows) else [OUT_OF_REACH]
+        bending = check_bending(section, loads, minimum_eccentricity=capped, resistance=False, checkpoint=checkpoint)
+        results = with_flange_limit(summaries(request.loads, bending.verified), bending)
+        checked = {"passed": bending.verdict.passed, "results": results}
+        notes += [note for note in bending.notes if note is PASSES_WITHOUT or note is NOT_CONVERGED]
+    if not len(rows):
+        notes.append(OUT_OF_REACH)
     return {**checked, "points": schema.points_json(rows), **_with_cap(request, section, capped, notes, n)}
 
 

@@ -1,12 +1,15 @@
 """Moment against curvature."""
 
+import numpy as np
+
 import domain
 from domain.errors import Note
 from domain.section import Checkpoint
 from domain.serviceability.elastic import cracking_point
 from domain.ultimate.moment_curvature import CurvePoint
+from domain.ultimate.restraint import restraint_notes
 from domain.ultimate.verification import moment_direction
-from service.schemas.answer import section_answer
+from service.schemas.assumptions import answer_on
 from service.schemas.moment_curvature import MomentCurvatureRequest, MomentCurvatureResponse, cracking_json, point_json
 from service.schemas.state import state_json
 
@@ -20,9 +23,11 @@ def moment_curvature(request: MomentCurvatureRequest, checkpoint: Checkpoint) ->
     cracking = cracking_point(section, request.n, *moment_direction(section, direction)) if points else None
     if cracking and cracking[1] > curve.points[-1, 1] and curve.points[-1, 5] < 0:
         cracking = None
-    notes = (
-        curve.notes + [NO_CRACKING] * (bool(points) and not cracking) + (curve.ultimate.notes if curve.ultimate else [])
-    )
+    notes = restraint_notes(section, free_asked=request.options.free_asked, loads=np.empty((0, 3))) + curve.notes
+    if points and not cracking:
+        notes.append(NO_CRACKING)
+    if curve.ultimate:
+        notes += curve.ultimate.notes
     return {
         "feasible": bool(points),
         "cracking": cracking and cracking_json(*cracking),
@@ -31,5 +36,5 @@ def moment_curvature(request: MomentCurvatureRequest, checkpoint: Checkpoint) ->
         "curvature_ductility": curve.ductility,
         "state": curve.ultimate and state_json(curve.ultimate),
         "points": points,
-        **section_answer(request.code, section, notes),
+        **answer_on(request, section, notes),
     }

@@ -1,7 +1,7 @@
 """The resolved section."""
 
 from domain.section import Checkpoint
-from service.schemas.answer import section_answer
+from service.schemas.assumptions import answer_on
 from service.schemas.section_properties import (
     SectionPropertiesRequest,
     SectionPropertiesResponse,
@@ -22,5 +22,5 @@ def section_properties(request: SectionPropertiesRequest, checkpoint: Checkpoint
         "bars": [bar_json(bar, section.outline.top) for bar in section.bars],
         "outline_mm": outline,
         "holes_mm": holes,
-        **section_answer(request.code, section, []),
+        **answer_on(request, section, []),
     }

@@ -1,14 +1,10 @@
 """Verification."""
 
-import math
-
-from domain import verify
-from domain.detailing.limits import Demand, check_detailing, likely_member
-from domain.errors import NOT_CONVERGED, Note
-from domain.section import Checkpoint
-from domain.ultimate.state import RESTRAINED
-from domain.ultimate.verification import CAP_GOVERNS
-from service.schemas.answer import check_json, section_answer
+from domain.member.bending import check_bending
+from domain.member.detailing import check_detailing
+from domain.prepared import Checkpoint
+from service.schemas.answer import check_json
+from service.schemas.assumptions import FORCES_FINAL, answer_on
 from service.schemas.code import DETAILING
 from service.schemas.section import load_table
 from service.schemas.verification import (
@@ -17,40 +13,37 @@ from service.schemas.verification import (
     cap_json,
     result_json,
     summaries,
-    verdict,
+    verdict_json,
+    with_flange_limit,
 )
-
-DETAILING_FAILS = Note("detailing", "A detailing check fails. `passed` speaks of strength alone.")
 
 
 def verification(request: VerificationRequest, checkpoint: Checkpoint) -> VerificationResponse:
     options, loads = request.options, load_table(request.loads)
     section, full = request.build(options), options.detail == "full"
-    verified = verify(
-        section, loads, minimum_eccentricity=options.minimum_eccentricity, resistance=full, checkpoint=checkpoint
+    bending = check_bending(
+        section,
+        loads,
+        minimum_eccentricity=options.minimum_eccentricity,
+        resistance=full,
+        free_asked=options.free_asked,
+        checkpoint=checkpoint,
     )
-    demand = Demand.of(section, loads)
-    notes = dict.fromkeys([RESTRAINED] * (section.axis_held and demand.compression > 0))
+    detailing, notes = check_detailing(section, loads, request.member), list(bending.notes)
     if full:
         results = []
-        for load, result in zip(request.loads, verified, strict=True):
+        for load, result in zip(request.loads, bending, strict=True):
             checkpoint()
             results.append(result_json(load, result, section if options.bar_states else None))
-            notes |= dict.fromkeys(result.notes)
+            notes += result.notes
     else:
-        results = summaries(request.loads, verified)
-        notes |= dict.fromkeys(
-            [CAP_GOVERNS] * verified.cap_governs + [NOT_CONVERGED] * math.isnan(verified.utilisation.sum())
-        )
-    member = request.member or likely_member(section, demand)
-    detailing = [check_json(check) for check in check_detailing(section, member, demand)]
-    detailed = all(check["passed"] for check in detailing)
+        results = summaries(request.loads, bending.verified)
     return {
-        **verdict(results, verified.governing),
-        "results": results,
-        **cap_json(verified.compression_cap),
-        "member": member,
-        "detailing_passed": detailed,
-        "detailing": detailing,
-        **section_answer(request.code, section, [*notes, *[DETAILING_FAILS] * (not detailed)], DETAILING),
+        **verdict_json(bending.verdict, request.loads),
+        "results": with_flange_limit(results, bending),
+        **cap_json(bending.verified.compression_cap),
+        "member": detailing.member,
+        "detailing_passed": detailing.verdict.passed,
+        "detailing": [check_json(check) for check in detailing.checks],
+        **answer_on(request, section, notes + detailing.notes, DETAILING, [FORCES_FINAL, *detailing.unchecked]),
     }

@@ -9,6 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from domain import Section
+from domain.ultimate.links import Links, inside_links
 from service.operations.shear import shear as check_shear
 from service.render import sections
 from service.render.equilibrium import terms
@@ -101,8 +102,16 @@ def cracked_analysis(request: CrackedAnalysisRequest, answer: Json) -> str:
 
 
 def shear(request: ShearRequest, answer: Json) -> str:
-    scene, result = (
-        sections.plain_scene(request.build()),
-        in_full(check_shear, request, answer, answer["governing_index"]),
-    )
-    return _report("shear", request, answer, scene.section, severity, scene=scene, result=result)
+    """The load that governs the web, and the one that governs the chord."""
+    section, links = request.build(request.options), request.links.build()
+    scene = sections.plain_scene(inside_links(section, links.diameter) if isinstance(links, Links) else section)
+    pulls = [result["chord_utilisation"] or 0.0 for result in answer["results"]]
+    chord_index = pulls.index(max(pulls))
+    result, chord = (in_full(check_shear, request, answer, i) for i in (answer["governing_index"], chord_index))
+
+    def rank(result: Json) -> tuple[bool, bool, float]:
+        failed, utilisation = severity(result)
+        return failed, not result["chord_passed"], utilisation
+
+    values = {"scene": scene, "result": result, "chord": chord, "chord_index": chord_index}
+    return _report("shear", request, answer, scene.section, rank, **values)

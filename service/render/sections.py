@@ -5,7 +5,7 @@ from typing import Any
 
 from domain import Section
 from domain.section import carry_on
-from domain.ultimate.design import with_areas, with_places
+from domain.ultimate.layouts import with_areas, with_places
 from service.operations.cracked_analysis import cracked_analysis as analyse
 from service.operations.verification import verification as verify
 from service.render.canvas import heading

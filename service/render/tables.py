@@ -33,11 +33,16 @@ def _flatten(row: Json, prefix: str = "") -> Json:
     return flat
 
 
-def _csv(rows: Iterable[Json], columns: Iterable[str] = ()) -> str:
+def _csv(
+    rows: Iterable[Json], columns: Iterable[str] = (), last: tuple[str, ...] = (), without: Iterable[str] = ()
+) -> str:
+    """`columns` come first, and those whose names begin with one of `last` after all others."""
     flat = [_flatten(row) for row in rows]
     names = dict.fromkeys(columns) | dict.fromkeys(name for row in flat for name in row)
     objects = {name.partition(".")[0] for name in names if "." in name}
-    header = [name for name in names if name not in objects]
+    header = sorted(
+        (name for name in names if name not in {*objects, *without}), key=lambda name: name.startswith(last)
+    )
     text = io.StringIO()
     csv.writer(text).writerow(header)
     csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([_cell(row.get(name)) for name in header] for row in flat)
@@ -51,7 +56,13 @@ def _with_loads(request: Any, answer: Json) -> list[Json]:
 
 def results(request: Any, answer: Json) -> str:
     """A row for each load: its forces, then its result."""
-    return _csv(_with_loads(request, answer), ["id"])
+    return _csv(_with_loads(request, answer), ["id"], last=("flange_strain",))
+
+
+def shear(request: Any, answer: Json) -> str:
+    """As `results`. Programs may read columns by their place, so those of the chord stand last."""
+    rows = [row | {"v_kn": row["v_kn"] or row["vz_kn"]} for row in _with_loads(request, answer)]
+    return _csv(rows, ["id"], last=("chord_", "a_l_mm", "my_max_knm", "plain."), without=("vz_kn",))
 
 
 def design(request: Any, answer: Json) -> str:

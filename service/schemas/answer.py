@@ -114,6 +114,8 @@ class Basis(Described):
     """x/d at which the steel yields as the concrete crushes."""
     rho_bal: NotRequired[float]
     """A_s/(b·d) of a singly reinforced rectangle that fails at ξ_lim in pure bending."""
+    assumptions: NotRequired[list[Remark]]
+    """Where the request has a section: what was taken for granted, and is not on the safe side."""
 
 
 class Answer(Described):

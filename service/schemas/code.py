@@ -21,6 +21,7 @@ MATERIALS = ("gamma_c", "gamma_s", "alpha_cc", "eps_ud_factor", "k1_spacing", "k
 DETAILING = (
     *("beam_min_factor", "beam_min_ratio", "beam_max_ratio", "slab_spacing_factor", "slab_spacing_max_mm"),
     *("column_min_factor", "column_min_ratio", "column_max_ratio", "column_min_diameter_mm"),
+    *("wall_min_ratio", "wall_max_ratio"),
 )
 SHEAR = (
     *(
@@ -54,8 +55,8 @@ class Code(Part):
     """α_cc for bending and axial force, 3.1.6(1)."""
     eps_ud_factor: Fraction = DEFAULT.eps_ud_factor
     """ε_ud/ε_uk, 3.2.7(2)."""
-    alpha_cc_shear: Annotated[float, Field(ge=0.5, le=1)] = DEFAULT.alpha_cc_shear
-    """α_cc for shear."""
+    alpha_cc_shear: Annotated[float, Field(ge=0.5, le=1)] | None = None
+    """α_cc for shear. By default `alpha_cc`."""
     alpha_cw: Annotated[float, Field(ge=0.1, le=1.25)] = DEFAULT.alpha_cw
     """α_cw, 6.2.3(3)."""
     c_rd_c: Annotated[float, Field(ge=0.01, le=0.3)] | None = None
@@ -112,6 +113,10 @@ class Code(Part):
     """A_s,max/A_c of a column, 9.5.2(3)."""
     column_min_diameter_mm: Annotated[float, Field(ge=3, le=50)] = DEFAULT.column_min_diameter
     """The least bar of a column, 9.5.2(1)."""
+    wall_min_ratio: Ratio = DEFAULT.wall_min_ratio
+    """A_s,vmin/A_c of a wall, 9.6.2(1)."""
+    wall_max_ratio: Ratio = DEFAULT.wall_max_ratio
+    """A_s,vmax/A_c of a wall, 9.6.2(1)."""
 
     @cached_property
     def built(self) -> domain.Code:

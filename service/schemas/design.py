@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, NotRequired
 from pydantic import Field
 
 import domain
-from domain.detailing import design_limits, proposals
-from domain.detailing.limits import Member
+from domain.detailing import design_limits, judge, proposals
+from domain.detailing.members import Member
 from domain.geometry.reinforcement import Face
-from domain.ultimate.design import RequiredSteel
+from domain.member import design
 from service.schemas.answer import Check, Described, EchoedId, Remark, SectionAnswer, check_json
 from service.schemas.base import WHOLE, Diameter, Json, Length, Part, Size
 from service.schemas.reinforcement import Reinforcement, reinforcement_json
@@ -41,7 +41,7 @@ class BeamLayout(Part):
 
 
 class SymmetricLayout(Part):
-    """The least equal areas at the top and the bottom. Bending is restrained."""
+    """The least equal areas at the top and the bottom. Bending is restrained, but e_0 about z is carried too."""
 
     type: Literal["symmetric"]
     axis_mm: Length
@@ -77,7 +77,7 @@ class DesignRequest(SectionRequest):
     loads: Annotated[list[Load], SOME]
     """Design forces, second-order effects included."""
     member: Member | None = None
-    """Whose limits apply. By default a beam or slab for `beam`, a column for `symmetric`; judged for `scaled`."""
+    """Whose limits apply. By default a beam or slab for `beam`, a column or wall for `symmetric`; else judged."""
     proposals: ProposalOptions = Field(default_factory=ProposalOptions)
     """The choice of bars."""
     options: Options = Field(default_factory=lambda: DEFAULT_OPTIONS)
@@ -187,7 +187,8 @@ class DesignResponse(SectionAnswer):
     """In the order of `loads`."""
 
 
-def areas_json(steel: RequiredSteel, feasible: bool) -> Areas:
+def areas_json(areas: design.Areas) -> Areas:
+    steel, feasible = areas.steel, areas.feasible
     return {"feasible": feasible, "as_bottom_mm2": steel.bottom, "as_top_mm2": steel.top, "as_total_mm2": steel.total}
 
 
@@ -208,6 +209,8 @@ def describe_bars(section: domain.Section) -> str:
     all_round |= any(isinstance(item, domain.Ring | domain.Perimeter) for item in section.reinforcement)
     for bar in section.bars:
         face = "" if all_round else "top " if bar.z > middle else "bottom "
+        if isinstance(section.reinforcement[bar.source], domain.Side):
+            face = "sides "
         counts[face, bar.diameter, bar.spacing] = counts.get((face, bar.diameter, bar.spacing), 0) + 1
     if any(bar.smeared and not bar.spacing for bar in section.bars):
         return f"{section.steel_area:.0f} mm² in layers"
@@ -217,7 +220,7 @@ def describe_bars(section: domain.Section) -> str:
     )
 
 
-def proposal_json(proposal: proposals.Proposal) -> Proposal:
+def proposal_json(proposal: judge.Proposal) -> Proposal:
     return {
         "description": describe_bars(proposal.section),
         "reinforcement": [reinforcement_json(item) for item in proposal.section.reinforcement],

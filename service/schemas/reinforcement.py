@@ -89,11 +89,26 @@ class Ring(Part):
         return domain.Ring(self.count, self.diameter_mm)
 
 
-Reinforcement = Annotated[Bar | Layer | Row | Perimeter | Ring, Field(discriminator="type")]
+class Side(Part):
+    """Bars up each side face of the web, inside cover and links, evenly between the innermost top and bottom rows."""
+
+    type: Literal["side"]
+    count: Annotated[int, Field(ge=1, le=100_000), WHOLE]
+    """On one side face."""
+    diameter_mm: Diameter
+    """Ø."""
+
+    def build(self) -> domain.Side:
+        return domain.Side(self.count, self.diameter_mm)
 
 
-def bar_count(item: Reinforcement, width: float) -> int:
-    """At most, in a section of that width."""
+Reinforcement = Annotated[Bar | Layer | Row | Perimeter | Ring | Side, Field(discriminator="type")]
+
+
+def bar_count(item: Reinforcement, width: float, webs: int) -> int:
+    """At most, in a section of that width with up to that many webs."""
+    if isinstance(item, Side):
+        return 2 * item.count * webs
     if isinstance(item, Row):
         return item.count or int(width / max(item.spacing_mm or width, item.diameter_mm, 3.0)) + 1
     if isinstance(item, Perimeter):

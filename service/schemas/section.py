@@ -12,7 +12,7 @@ from service.schemas.base import KN, KNM, Force, Gap, Id, Json, Part, Point, Req
 from service.schemas.code import RECOMMENDED, Code
 from service.schemas.materials import Concrete, Steel
 from service.schemas.reinforcement import Reinforcement, bar_count
-from service.schemas.shapes import Shape
+from service.schemas.shapes import Polygon, Shape
 
 Detail = Literal["full", "summary"]
 SOME = Field(min_length=1, fail_fast=True)
@@ -65,6 +65,10 @@ class BendingOptions(Part):
     bending: Literal["free", "restrained"] = "free"
     """Free lets the neutral axis turn. Restrained keeps it horizontal and takes no Mz."""
 
+    @property
+    def free_asked(self) -> bool:
+        return self.bending == "free" and "bending" in self.model_fields_set
+
 
 class Options(BendingOptions):
     """One set for all operations with loads, so that a request can go to several. Each takes what applies to it."""
@@ -109,7 +113,8 @@ class SectionRequest(Request):
     ) -> Size:
         """From the rays to solve, the work of writing the answer, and how often the answer lists all bars."""
         vertices, width = self.section.shape.extent()
-        bars = sum(bar_count(item, width) for item in self.section.reinforcement)
+        webs = self.section.shape.most_webs() if isinstance(self.section.shape, Polygon) else 1
+        bars = sum(bar_count(item, width, webs) for item in self.section.reinforcement)
         preparing = (
             300 + 10 * (vertices + bars) + bars * (vertices + bars) / 100 + len(self.section.reinforcement) * vertices
         )

@@ -1,5 +1,6 @@
 """Shapes in a request. All but the polygon are centred on their bounding box."""
 
+from itertools import pairwise
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -109,6 +110,14 @@ class Polygon(Part):
     def extent(self) -> tuple[int, float]:
         ys = [y for y, _ in self.outline_mm]
         return len(ys) + sum(map(len, self.holes_mm)), max(ys) - min(ys)
+
+    def most_webs(self) -> int:
+        """No level cuts more webs than the rings have peaks."""
+        peaks = 0
+        for ring in (self.outline_mm, *self.holes_mm):
+            rises = [end[1] > start[1] for start, end in pairwise([*ring, ring[0]]) if end[1] != start[1]]
+            peaks += sum(1 for before, after in pairwise(rises + rises[:1]) if before and not after)
+        return max(peaks, 1)
 
 
 Shape = Annotated[Rectangle | Tee | IShape | Circle | Polygon, Field(discriminator="type")]

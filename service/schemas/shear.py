@@ -5,16 +5,18 @@ from typing import Annotated, ClassVar, Literal, NotRequired
 
 from pydantic import Field
 
-from domain.detailing.links import LINK_DIAMETERS, LinkLimits
+import domain
+from domain.detailing.links import LinkLimits
 from domain.geometry.reinforcement import Face
-from domain.ultimate import shear
+from domain.member import shear_results
+from domain.member.shear import ShearMember
+from domain.ultimate.links import LinkDesign, Links
 from domain.ultimate.web import WebOverrides
 from service.schemas.answer import Check, Described, EchoedId, Remark, SectionAnswer, remarks
 from service.schemas.base import KN, KNM, PER_M, WHOLE, Diameter, Force, Id, Json, Length, Part, Size, Strict
 from service.schemas.code import CotTheta
 from service.schemas.materials import YieldStrength
 from service.schemas.section import BEAM, DEFAULT_OPTIONS, SOME, Options, SectionRequest
-from service.schemas.verification import severity
 
 
 class ShearLoad(Strict):
@@ -24,13 +26,18 @@ class ShearLoad(Strict):
     """Echoed in the result."""
     v_kn: Force = 0.0
     """The shear along z. Its sign does not matter."""
+    vz_kn: Force = 0.0
+    """Another name for `v_kn`. Give one of the two."""
     n_kn: Force = 0.0
     """Tension is positive."""
     my_knm: Force = 0.0
-    """Its sign says which face is stretched, and so which bars give d and A_sl."""
+    """Says which face is stretched, and with V what the bars must carry."""
+    my_max_knm: Force = 0.0
+    """The member's peak moment of that sign, which caps the force in the chord, 6.2.3(7). 0 is none."""
 
-    def build(self) -> tuple[float, float, float]:
-        return self.v_kn * KN, self.n_kn * KN, self.my_knm * KNM
+    @property
+    def v(self) -> float:
+        return self.v_kn or self.vz_kn
 
 
 class LinkSteel(Part):
@@ -49,9 +56,12 @@ class DesignedLinks(LinkSteel):
 
     type: Literal["design"]
     diameters_mm: Annotated[list[Annotated[float, Field(ge=4, le=40)]], Field(min_length=1, max_length=20)] = list(
-        LINK_DIAMETERS
+        LinkDesign().diameters
     )
     """The sizes to propose."""
+
+    def build(self) -> LinkDesign:
+        return LinkDesign(diameters=tuple(self.diameters_mm), angle=self.angle, fywk=self.fywk_mpa)
 
 
 class GivenLinks(LinkSteel):
@@ -63,13 +73,19 @@ class GivenLinks(LinkSteel):
     spacing_mm: Length
     """Along the member."""
     legs: Annotated[int, Field(ge=1, le=1000), WHOLE] = 2
-    """In one cross-section."""
+    """In one cross-section, over all its webs."""
+
+    def build(self) -> Links:
+        return Links(self.diameter_mm, self.spacing_mm, self.legs, angle=self.angle, fywk=self.fywk_mpa)
 
 
 class NoLinks(Part):
     """Check the member with no links."""
 
     type: Literal["none"]
+
+    def build(self) -> None:
+        return None
 
 
 class Web(Part):
@@ -78,11 +94,11 @@ class Web(Part):
     width_mm: Length | None = None
     """b_w. By default the least width between the chords. A circle needs it."""
     effective_depth_mm: Length | None = None
-    """d. By default to the centroid of the bars in the stretched half."""
+    """d. By default to the centroid of the tension chord."""
     lever_arm_mm: Length | None = None
-    """z. By default 0.9·d."""
+    """z. By default 0.9·d, or less under axial force."""
     tension_area_mm2: Annotated[float, Field(ge=0, le=1e9)] | None = None
-    """A_sl. By default all bars in the stretched half, taken as anchored."""
+    """A_sl. By default the bars of the tension chord, taken as anchored."""
 
     def build(self) -> WebOverrides:
         return WebOverrides(
@@ -104,12 +120,12 @@ class ShearRequest(SectionRequest):
     """By default they are designed."""
     cot_theta: CotTheta | None = None
     """By default the best within the code's range."""
-    member: Literal["beam", "slab"] = "beam"
-    """A beam needs the least links even where the concrete alone would do, 6.2.1(4)."""
+    member: ShearMember = "beam"
+    """A beam needs the least links even where the concrete alone would do, 6.2.1(4). A slab follows 9.3.2."""
     web: Web = Field(default_factory=Web)
     """Overrides for b_w, d, z and A_sl."""
     options: Options = Field(default_factory=lambda: DEFAULT_OPTIONS)
-    """How much to say."""
+    """How the chord is verified, and how much to say."""
 
     example: ClassVar[Json] = {
         "section": BEAM,
@@ -118,11 +134,35 @@ class ShearRequest(SectionRequest):
     }
 
     def size(self) -> Size:
-        return self.sized(solves=50, writing=150 * len(self.loads), loads=len(self.loads))
+        count = len(self.loads)
+        sizes = len(self.links.diameters_mm) if isinstance(self.links, DesignedLinks) else 0
+        return self.sized(solves=50 + count * (4 + 4 * sizes), writing=80 * count + 1000 * sizes, loads=count)
+
+    def load_rows(self) -> list[tuple[float, float, float, float]]:
+        for i, load in enumerate(self.loads):
+            if load.v_kn and load.vz_kn and load.v_kn != load.vz_kn:
+                message = "v_kn and vz_kn are the same force. Give one of them."
+                raise domain.InputError("conflicting_fields", message, "loads", i, "vz")
+        return [(load.v * KN, load.n_kn * KN, load.my_knm * KNM, load.my_max_knm * KNM) for load in self.loads]
+
+
+class PlainShear(Described):
+    """By the bare formulas: z = 0.9·d, the bottom face where there is no moment, and links however far apart."""
+
+    tension_face: Face
+    """The face whose bars were taken."""
+    z_mm: float
+    """z."""
+    v_rd_kn: float
+    """V_Rd."""
+    utilisation: float | None
+    """V/V_Rd."""
+    asw_required_mm2_per_m: float | None
+    """A_sw/s."""
 
 
 class ShearResult(Described):
-    """One load. A summary ends at the required links; so does a load whose stretched face has no steel."""
+    """One load. A summary ends at the chord's utilisation; so does a load whose stretched face has no steel."""
 
     id: EchoedId
     """The load's."""
@@ -132,6 +172,14 @@ class ShearResult(Described):
     """V/V_Rd; `null` where V_Rd is 0. In a design it is 1 wherever links are required."""
     asw_required_mm2_per_m: float | None
     """A_sw/s by strength alone. `null` where no links would do."""
+    chord_passed: bool
+    """Whether the bars carry N and the moment with the tension that shear adds, 6.2.3(7)."""
+    chord_utilisation: float | None
+    """That of the section under N and `chord_my_knm`."""
+    chord_my_knm: NotRequired[float]
+    """My grown by V·a_l, up to `my_max_knm`."""
+    a_l_mm: NotRequired[float]
+    """The shift of 9.2.1.3(2), at the steepest strut with which the links carry V; d without links and in a slab."""
     links_required: NotRequired[bool]
     """Whether the concrete alone falls short."""
     v_rd_kn: NotRequired[float]
@@ -145,7 +193,7 @@ class ShearResult(Described):
     cot_theta: NotRequired[float]
     """As used."""
     delta_ftd_kn: NotRequired[float]
-    """The added tension in the bars, (6.18)."""
+    """The added tension in the bars at that cot θ, (6.18)."""
     tension_face: NotRequired[Face]
     """The face whose bars were taken."""
     bw_mm: NotRequired[float]
@@ -162,6 +210,8 @@ class ShearResult(Described):
     """The size factor."""
     sigma_cp_mpa: NotRequired[float]
     """N/A_c. Tension is positive here, as everywhere, though the clause has it negative."""
+    plain: NotRequired[PlainShear]
+    """Where a stricter reading changes the figure. The warnings say which, and why."""
     warnings: NotRequired[list[Remark]]
     """On this load."""
 
@@ -210,6 +260,10 @@ class ShearResponse(ShearVerdict, SectionAnswer):
     """Its id, or its index if it has no id."""
     governing_index: int | None
     """Its index in `loads`."""
+    chord_passed: bool
+    """Whether the bars carry every load with the tension that shear adds. In a design, with the links required."""
+    chord_utilisation: float | None
+    """The greatest of any load."""
     asw_required_mm2_per_m: float | None
     """The greatest of any load."""
     fcd_mpa: float
@@ -240,46 +294,55 @@ def limits_json(limits: LinkLimits) -> ShearLimits:
     }
 
 
-def result_json(load: ShearLoad, result: shear.ShearResult | None, full: bool) -> ShearResult:
-    if result is None:
-        return {
-            "id": load.id,
-            "passed": False,
-            "utilisation": None,
-            "asw_required_mm2_per_m": None,
-            "warnings": remarks([shear.NO_TENSION_STEEL]),
-        }
+def proposal_json(links: Links, section: domain.Section) -> ProposedLinks:
+    return {
+        "type": "given",
+        "diameter_mm": links.diameter,
+        "spacing_mm": links.spacing,
+        "legs": links.legs,
+        "angle_deg": round(math.degrees(links.angle), 10),
+        "fywk_mpa": links.fywk or section.steel.fyk,
+    }
+
+
+def result_json(load: ShearLoad, result: shear_results.ShearResult, full: bool) -> ShearResult:
+    web, chord, plain = result.web, result.chord, result.plain
     json: ShearResult = {
         "id": load.id,
         "passed": result.passed,
         "utilisation": result.utilisation,
         "asw_required_mm2_per_m": per_metre(result.required),
+        "chord_passed": chord is not None and chord.passed,
+        "chord_utilisation": chord.utilisation if chord else None,
     }
-    if full:
+    if web and chord and full:
         json |= {
             "links_required": result.required != 0,
-            "v_rd_kn": result.v_rd / KN,
-            "v_rd_c_kn": result.v_rd_c / KN,
-            "v_rd_s_kn": result.v_rd_s / KN,
-            "v_rd_max_kn": result.v_rd_max / KN,
-            "cot_theta": result.cot_theta,
-            "delta_ftd_kn": result.added_tension / KN,
-            "tension_face": result.web.face,
-            "bw_mm": result.web.bw,
-            "d_mm": result.web.d,
-            "z_mm": result.web.z,
-            "asl_mm2": result.web.asl,
-            "rho_l": result.web.rho_l,
-            "k": result.web.k,
-            "sigma_cp_mpa": 0.0 - result.sigma_cp,
-            "warnings": remarks(result.notes),
+            "v_rd_kn": web.v_rd / KN,
+            "v_rd_c_kn": web.v_rd_c / KN,
+            "v_rd_s_kn": web.v_rd_s / KN,
+            "v_rd_max_kn": web.v_rd_max / KN,
+            "cot_theta": web.cot_theta,
+            "delta_ftd_kn": web.added_tension / KN,
+            "tension_face": web.face,
+            "bw_mm": web.bw,
+            "d_mm": web.d,
+            "z_mm": web.z,
+            "asl_mm2": web.asl,
+            "rho_l": web.rho_l,
+            "k": web.k,
+            "sigma_cp_mpa": 0.0 - web.sigma_cp,
+            "chord_my_knm": chord.my / KNM,
+            "a_l_mm": chord.a_l,
+        }
+    if full or not web:
+        json["warnings"] = remarks(result.notes)
+    if plain and full:
+        json["plain"] = {
+            "tension_face": plain.face,
+            "z_mm": plain.z,
+            "v_rd_kn": plain.v_rd / KN,
+            "utilisation": plain.utilisation,
+            "asw_required_mm2_per_m": per_metre(plain.required),
         }
     return json
-
-
-def neediest(results: list[ShearResult]) -> int:
-    """The load that governs a design: one that no links carry, or else the one that needs the most."""
-    return max(
-        range(len(results)),
-        key=lambda i: (not results[i]["passed"], results[i]["asw_required_mm2_per_m"] or 0, severity(results[i])),
-    )

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Any, ClassVar, NotRequired
+from typing import Annotated, Any, ClassVar, NotRequired, Protocol
 
 from pydantic import Field
 
 import domain
-from domain.detailing.limits import Member
+from domain import verdict as domain_verdict
+from domain.detailing.members import Member
 from domain.errors import TOLERANCE
+from domain.member.bending import BendingCheck
 from domain.ultimate.verification import LoadResult, Verification
 from service.schemas.answer import Check, Described, EchoedId, Remark, SectionAnswer, remarks
 from service.schemas.base import KN, KNM, Json, Size
@@ -53,6 +55,8 @@ class VerificationResult(Described):
     """The plane at M_Rd, or at the end of the load's ray where there is no M_Rd."""
     warnings: NotRequired[list[Remark]]
     """On this load."""
+    flange_strain_utilisation: NotRequired[float]
+    """Only where the load passes without the limit of 6.1(5) and fails with it: the utilisation with it."""
 
 
 class Verdict(Described):
@@ -84,6 +88,11 @@ class VerificationResponse(Verdict, Cap, SectionAnswer):
     """The least and greatest steel, and the spacing of bars."""
 
 
+class HasId(Protocol):
+    @property
+    def id(self) -> EchoedId: ...
+
+
 def cap_json(cap: float | None) -> Cap:
     return {"compression_cap_kn": cap / KN} if cap is not None and math.isfinite(cap) else {}
 
@@ -110,6 +119,22 @@ def verdict(results: Sequence[Mapping[str, Any]], index: int | None = None) -> V
         "governing_load": name_of(worst["id"], index),
         "governing_index": index,
     }
+
+
+def verdict_json(outcome: domain_verdict.Verdict, loads: Sequence[HasId]) -> Verdict:
+    index = outcome.governing.load if outcome.governing else None
+    return {
+        "passed": outcome.passed,
+        "utilisation": outcome.utilisation,
+        "governing_load": None if index is None else name_of(loads[index].id, index),
+        "governing_index": index,
+    }
+
+
+def with_flange_limit(results: list[VerificationResult], bending: BendingCheck) -> list[VerificationResult]:
+    for index, utilisation in bending.with_flange_limit.items():
+        results[index]["flange_strain_utilisation"] = utilisation
+    return results
 
 
 def summaries(loads: Sequence[Load], verified: Verification) -> list[VerificationResult]:

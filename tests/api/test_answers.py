@@ -159,7 +159,7 @@ def test_detailing_of_a_beam_by_hand(ask):
     [
         ({"reinforcement": [row("bottom", 2, 8)]}, {"my_knm": 5}, "beam", "least_steel"),
         ({"reinforcement": [row("bottom", 8, 20)]}, {"my_knm": 5}, "beam", "clear_distance"),
-        ({"reinforcement": [bar(0, -230)]}, {"my_knm": 5}, "beam", "cover"),
+        ({"reinforcement": [bar(0, -215)]}, {"my_knm": 5}, "beam", "cover"),
         (
             {"shape": rectangle(1000, 200), "reinforcement": [row("bottom", None, 16, spacing_mm=300)]},
             {"my_knm": 5},

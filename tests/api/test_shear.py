@@ -12,7 +12,7 @@ D, Z = 452, 0.9 * 452
 
 
 def shear(ask, load, section=None, **fields):
-    answer = ask("shear", beam(section, loads=[load], **fields))
+    answer = ask("shear", beam(section, loads=[{"my_knm": 1} | load], **fields))
     return answer, answer["results"][0]
 
 
@@ -44,11 +44,12 @@ def test_large_tension_leaves_no_resistance_and_never_a_negative_one(ask):
 @pytest.mark.parametrize(("diameter", "spacing"), [(8, 200), (12, 120), (16, 50)])
 def test_given_links_at_the_best_angle(ask, diameter, spacing, angle):
     _, result = shear(ask, {"v_kn": -250}, links=links(diameter, spacing, angle_deg=angle))
+    z = 0.9 * (460 - diameter)
 
     def both(cot_theta):
         theta = min(degrees(cot_theta), 45)
-        return ec2.VRds(math.pi * diameter**2 / 2, spacing, Z, theta, 500, angle), ec2.VRdmax(
-            300, Z, 30, theta, 0, 150_000, 20, angle
+        return ec2.VRds(math.pi * diameter**2 / 2, spacing, z, theta, 500, angle), ec2.VRdmax(
+            300, z, 30, theta, 0, 150_000, 20, angle
         )
 
     assert (1e3 * result["v_rd_s_kn"], 1e3 * result["v_rd_max_kn"]) == approx(both(result["cot_theta"]))
@@ -77,15 +78,19 @@ def test_designed_links_are_the_least_and_every_proposal_passes(ask, v):
 
 def test_crushed_struts_are_not_feasible(ask):
     answer, result = shear(ask, {"v_kn": 700})
-    assert (answer["feasible"], result["asw_required_mm2_per_m"], codes(result)) == (False, None, {"struts_crush"})
-
-
-def test_shear_has_its_own_alpha_cc(ask):
-    plain, bending, own = (
-        shear(ask, {"v_kn": 200}, code=code)[1]["v_rd_max_kn"]
-        for code in ({}, {"alpha_cc": 0.85}, {"alpha_cc_shear": 0.85})
+    assert (answer["feasible"], result["asw_required_mm2_per_m"], codes(result)) == (
+        False,
+        None,
+        {"struts_crush", "chord_tension"},
     )
-    assert (bending, own) == approx((plain, 0.85 * plain))
+
+
+def test_shear_follows_alpha_cc_unless_it_has_its_own(ask):
+    plain, bending, own, apart = (
+        shear(ask, {"v_kn": 200}, code=code)[1]["v_rd_max_kn"]
+        for code in ({}, {"alpha_cc": 0.85}, {"alpha_cc_shear": 0.85}, {"alpha_cc": 0.85, "alpha_cc_shear": 1})
+    )
+    assert (bending, own, apart) == approx((0.85 * plain, 0.85 * plain, plain))
 
 
 def test_the_web_and_the_stretched_bars_come_from_the_section(ask):

@@ -24,6 +24,8 @@ def usage(result, steel, loads, share=1.0):
 def random_case(seed, layout_name, count):
     random = Random(f"{layout_name}{seed}")
     subject = random_section(random)
+    if layout_name == "symmetric":
+        subject = subject.with_bars((), restrained=True)
     layout = {
         "beam": BeamLayout(random.uniform(30, 60), 45),
         "symmetric": SymmetricLayout(45),
@@ -70,7 +72,8 @@ def test_tension_between_the_layers_follows_the_lever_rule():
 
 
 def test_pure_compression_with_and_without_the_minimum_eccentricity():
-    bare, capped = (only((-3800e3, 0, 0), SymmetricLayout(50), minimum_eccentricity=on) for on in (False, True))
+    held = section(restrained=True)
+    bare, capped = (only((-3800e3, 0, 0), SymmetricLayout(50), held, minimum_eccentricity=on) for on in (False, True))
     assert bare.total == approx(800e3 / 400)
     assert capped.total == approx(
         only((-3800e3, 3800e3 * 20, 0), SymmetricLayout(50), minimum_eccentricity=False).total

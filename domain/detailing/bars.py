@@ -1,0 +1,79 @@
+"""What holds for the bars of any member: their clear distance, 8.2, and their cover, 4.4.1."""
+
+import math
+from collections.abc import Iterator
+
+from domain.geometry.fit import covers
+from domain.geometry.reinforcement import Bar, Layer, PlacedBar, bar_area
+from domain.kernel.outline import tightest_pair
+from domain.section import Section
+from domain.verdict import Check, severity
+
+LEAST_COVER = 10.0
+"""Of (4.2)."""
+
+
+def c_min_b(diameter: float, aggregate: float) -> float:
+    """Table 4.2."""
+    return diameter + 5 if aggregate > 32 else diameter
+
+
+def bond_cover(cover: float, diameter: float, aggregate: float, name: str = "bond_cover") -> Check:
+    return Check(name, cover, max(c_min_b(diameter, aggregate), LEAST_COVER), "min", "mm", "4.4.1.2(3)")
+
+
+def bar_covers(section: Section) -> list[tuple[PlacedBar, float]]:
+    """Each bar of known size, with its clear cover. Steel that is spread along y has no side cover of its own."""
+    outline, found = section.outline, []
+    for bar, cover in zip(section.bars, covers(outline, section.table).tolist(), strict=True):
+        if bar.diameter and bar.smeared:
+            cover = min(outline.top - bar.z, bar.z - outline.bottom) - bar.diameter / 2
+        if bar.diameter:
+            found.append((bar, max(cover, 0.0)))
+    return found
+
+
+def _gap_in_layer(section: Section, layer: PlacedBar, diameter: float) -> float | None:
+    """Between the bars that make up its area, side by side in the width at its level. `None` for a lone bar."""
+    widths = [end - start for start, end in section.outline.cut(layer.z)]
+    if layer.spacing:
+        return sum(widths) * bar_area(diameter) / layer.area - diameter
+    count = math.ceil(layer.area / bar_area(diameter) - 0.02)
+    cover = c_min_b(diameter, section.aggregate) if section.cover is None else section.cover + section.link_diameter
+    room = sum(max(width - 2 * cover, 0.0) for width in widths) - count * diameter
+    if count <= len(widths):
+        return None if room >= 0 else 0.0
+    return room / (count - len(widths))
+
+
+def _gaps(section: Section) -> Iterator[tuple[float, float]]:
+    """Clear distances, each with the least that it may be."""
+    spacing = section.spacing
+    single = [i for i, bar in enumerate(section.bars) if not bar.smeared]
+    table = section.table if len(single) == len(section.bars) else section.table[single]
+    first, _, gap, need = tightest_pair(table, spacing.per_diameter, spacing.least)
+    if first >= 0:
+        yield gap, need
+    for bar in section.bars:
+        if bar.diameter and bar.spacing:
+            yield bar.spacing - bar.diameter, spacing.clear(bar.diameter)
+        if bar.diameter and isinstance(section.reinforcement[bar.source], Layer):
+            in_layer = _gap_in_layer(section, bar, bar.diameter)
+            if in_layer is not None:
+                yield in_layer, spacing.clear(bar.diameter)
+
+
+def check_bars(section: Section) -> list[Check]:
+    checks = []
+    if gaps := list(_gaps(section)):
+        gap, need = min(gaps, key=lambda pair: pair[0] / pair[1])
+        checks.append(Check("clear_distance", max(gap, 0.0), need, "min", "mm", "8.2(2)"))
+    # Covers are rounded up to a tenth of a millimetre, for rounded coordinates and a circle's facets.
+    covered = bar_covers(section)
+    if section.cover is not None and any(isinstance(item, Bar) for item in section.reinforcement):
+        least = round(min(cover for bar, cover in covered if not bar.smeared) + 0.05, 1)
+        checks.append(Check("cover", least, section.cover + section.link_diameter, "min", "mm", "4.4.1"))
+    if covered:
+        cases = {(math.ceil(10 * cover - 1e-6) / 10, bar.diameter or 0.0) for bar, cover in covered}
+        checks.append(max((bond_cover(*case, section.aggregate) for case in sorted(cases)), key=severity))
+    return checks

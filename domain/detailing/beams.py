@@ -1,0 +1,73 @@
+"""The least and the greatest steel of beams and slabs, and the spacing in slabs: 9.2.1.1 and 9.3.1.1."""
+
+from itertools import pairwise
+
+from domain.detailing.members import Demand
+from domain.geometry.chords import Chord, half_of, outer_chord
+from domain.geometry.placement import main_bars
+from domain.geometry.reinforcement import FACES, Face, PlacedBar, bar_area
+from domain.geometry.shapes import Tee
+from domain.kernel.outline import part_moments
+from domain.section import Section
+from domain.verdict import Check
+
+LEAST_CLAUSE = {"beam": "9.2.1.1(1)", "slab": "9.3.1.1(1)"}
+GREATEST_CLAUSE = {"beam": "9.2.1.1(3)", "slab": "9.3.1.1(1)"}
+
+
+def tension_width(section: Section, face: Face) -> float:
+    """b_t: the mean width between that face and the centroid; for a T in sagging, its web."""
+    if isinstance(section.shape, Tee) and face == "bottom":
+        return section.shape.web_width
+    area, *_ = part_moments(section.outline.edges, 1.0 if face == "top" else -1.0, 0.0, 0.0)
+    return area / abs(section.outline.level(face) - section.gross.centroid[1])
+
+
+def least_tension_steel(section: Section, face: Face, d: float) -> float:
+    """(9.1N)."""
+    code = section.code
+    ratio = max(code.beam_min_factor * section.concrete.fctm / section.steel.fyk, code.beam_min_ratio)
+    return ratio * tension_width(section, face) * d
+
+
+def greatest_face_steel(section: Section) -> float:
+    """9.2.1.1(3)."""
+    return section.code.beam_max_ratio * section.gross.area
+
+
+def greatest_slab_spacing(section: Section) -> float:
+    """9.3.1.1(3)."""
+    return min(section.code.slab_spacing_factor * section.outline.height, section.code.slab_spacing_max)
+
+
+def tension_chord(section: Section, face: Face) -> Chord | None:
+    """The bars near the face; those of its half of the depth only where none is near."""
+    bars = main_bars(section.bars, section.reinforcement)
+    return outer_chord(section.outline, bars, face) or half_of(section.outline, bars, face)
+
+
+def strip_spacing(section: Section, bars: list[PlacedBar]) -> float | None:
+    """Single bars are read as a strip that repeats. `None` for layers that give neither spacing nor diameter."""
+    width = section.outline.width
+    places = sorted(bar.y for bar in bars if not bar.smeared)
+    spacings = [max(b - a for a, b in pairwise([*places, places[0] + width]))] if places else []
+    spacings += [bar.spacing or width * bar_area(bar.diameter or 0) / bar.area for bar in bars if bar.smeared]
+    return min(filter(None, spacings), default=None)
+
+
+def check_faces(section: Section, member: str, demand: Demand) -> list[Check]:
+    """Of a beam or a slab."""
+    checks = []
+    for face in FACES:
+        chord = tension_chord(section, face) if face in demand.stretched else None
+        if face in demand.stretched:
+            least = least_tension_steel(section, face, chord.d if chord else 0.9 * section.outline.height)
+            area = chord.area if chord else 0.0
+            checks.append(Check("least_steel", area, least, "min", "mm2", LEAST_CLAUSE[member], face))
+        if half := half_of(section.outline, section.bars, face):
+            greatest = greatest_face_steel(section)
+            checks.append(Check("greatest_steel", half.area, greatest, "max", "mm2", GREATEST_CLAUSE[member], face))
+        if member == "slab" and chord and (spacing := strip_spacing(section, chord.bars)):
+            limit = greatest_slab_spacing(section)
+            checks.append(Check("slab_spacing", spacing, limit, "max", "mm", "9.3.1.1(3)", face))
+    return checks

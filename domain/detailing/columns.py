@@ -1,0 +1,80 @@
+"""The bars of columns, 9.5.2."""
+
+import math
+
+import numpy as np
+
+from domain.detailing.members import Demand
+from domain.geometry.corners import OutlineSide, sides_of
+from domain.geometry.fit import covers
+from domain.geometry.shapes import Circle
+from domain.kernel.model import Array
+from domain.section import Section
+from domain.verdict import Check
+
+
+def least_column_steel(section: Section, compression: float) -> float:
+    """(9.12N)."""
+    code = section.code
+    return max(code.column_min_factor * compression / section.steel.fyd, code.column_min_ratio * section.gross.area)
+
+
+def greatest_column_steel(section: Section) -> float:
+    """9.5.2(3), away from laps."""
+    return section.code.column_max_ratio * section.gross.area
+
+
+def least_axis(section: Section) -> float:
+    """From the surface to the centre of the bar that is nearest to it."""
+    return float((covers(section.outline, section.table) + section.table[:, 3]).min())
+
+
+def _is_chamfer(before: OutlineSide, side: OutlineSide, after: OutlineSide) -> bool:
+    """A short side across what would be one convex corner."""
+    short = side.length <= min(before.length, after.length) / 2
+    return short and before.turn > 0 and side.turn > 0 and before.turn + side.turn < 0.75 * math.pi
+
+
+def corner_bars(sides: list[OutlineSide], table: Array) -> list[tuple[int, float]]:
+    """For each convex corner of a ring, the bar that is nearest to both its faces, and the greater of its distances."""
+    count, distances = len(sides), [side.distances(table) for side in sides]
+
+    def nearest(first: int, second: int) -> tuple[int, float]:
+        farther = np.maximum(distances[first % count], distances[second % count])
+        return int(farther.argmin()), float(farther.min())
+
+    chamfers = {i for i in range(count) if count > 3 and _is_chamfer(sides[i - 1], sides[i], sides[(i + 1) % count])}
+    found = []
+    for i, side in enumerate(sides):
+        if i in chamfers:
+            found.append(min(nearest(i - 1, i), nearest(i, i + 1), nearest(i - 1, i + 1), key=lambda pair: pair[1]))
+        elif side.turn > 0 and (i + 1) % count not in chamfers:
+            found.append(nearest(i, i + 1))
+    return found
+
+
+def check_corner_bars(section: Section, sides: list[OutlineSide], clause: str) -> list[Check]:
+    """A bar is in a corner if it is within twice the section's least axis distance of both its faces."""
+    corners = corner_bars(sides, section.table)
+    if not corners:
+        return []
+    farthest = max(distance for _, distance in corners)
+    return [Check("corner_bars", farthest, 2 * least_axis(section), "max", "mm", clause)]
+
+
+def check_column(section: Section, demand: Demand) -> list[Check]:
+    area = section.steel_area
+    checks = [
+        Check("least_steel", area, least_column_steel(section, demand.compression), "min", "mm2", "9.5.2(2)"),
+        Check("greatest_steel", area, greatest_column_steel(section), "max", "mm2", "9.5.2(3)"),
+    ]
+    if diameters := [bar.diameter for bar in section.bars if bar.diameter]:
+        checks.append(
+            Check("least_diameter", min(diameters), section.code.column_min_diameter, "min", "mm", "9.5.2(1)")
+        )
+    if not any(bar.smeared for bar in section.bars):
+        least = 3 if len(section.outline.rings[0]) == 3 else 4
+        checks.append(Check("least_bar_count", len(section.bars), least, "min", "1", "9.5.2(4)"))
+        if not isinstance(section.shape, Circle):
+            checks += check_corner_bars(section, sides_of(section.outline)[0], "9.5.2(4)")
+    return checks

@@ -1,0 +1,82 @@
+"""The kinds of member, and what their limits need to know of the loads."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from domain.errors import Note
+from domain.geometry.reinforcement import FACES, Face, Perimeter, Ring
+from domain.geometry.shapes import Circle, Rectangle
+from domain.kernel.model import Array
+from domain.section import Section
+
+Member = Literal["beam", "slab", "column", "wall"]
+
+_LEFT_OUT: dict[Member, str] = {
+    "beam": "a slab's bar spacing, a column's least steel and corner bars, and a wall's steel and spacing",
+    "slab": "a column's least steel and corner bars, and a wall's steel and spacing",
+    "column": "A_s,min at a stretched face of a beam or slab, and the bar spacing of a slab or wall",
+    "wall": "A_s,min at a stretched face of a beam or slab, a slab's bar spacing, and a column's least steel and "
+    "corner bars",
+}
+GUESSED = {
+    member: Note(
+        "member_guessed",
+        f"No member is named, so the section is taken for a {member}. That leaves out {left_out}. Give `member`.",
+        "9",
+    )
+    for member, left_out in _LEFT_OUT.items()
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Demand:
+    """What the limits need to know of the loads."""
+
+    compression: float
+    """The greatest, as a magnitude."""
+    stretched: tuple[Face, ...]
+    """The faces that some load stretches, on the gross section, at their middle or toward either end."""
+
+    @classmethod
+    def of(cls, section: Section, loads: Array) -> "Demand":
+        """From rows of N, My and Mz."""
+        gross, outline, (dy, dz) = section.gross, section.outline, section.reference_offset
+        n, my, mz = loads.T
+        stress, slope = n / gross.area, (my - n * dz) / gross.iy
+        if not section.axis_held:
+            stress = stress + np.abs(mz - n * dy) / gross.iz * outline.width / 2
+        stretched = (face for face in FACES if (stress > slope * (outline.level(face) - gross.centroid[1])).any())
+        return cls(float(-n.min(initial=0.0)) + 0.0, tuple(stretched))
+
+
+def is_strip(section: Section) -> bool:
+    """Whether the shape is a metre of a slab."""
+    return isinstance(section.shape, Rectangle) and section.shape.width == 1000 and section.shape.height <= 400
+
+
+def looks_like_slab(section: Section) -> bool:
+    return is_strip(section) or any(bar.spacing for bar in section.bars)
+
+
+def column_or_wall(section: Section) -> Member:
+    """9.5.1: a column is at most four times as long as it is thick."""
+    if isinstance(section.shape, Rectangle | Circle):
+        sides = [section.outline.width, section.outline.height]
+    else:
+        box = shapely.get_coordinates(shapely.oriented_envelope(shapely.MultiPoint(section.outline.edges[:, :2])))
+        sides = np.hypot(*np.diff(box[:3], axis=0).T).tolist()
+    return "wall" if max(sides) > 4 * min(sides) * (1 + 1e-9) else "column"
+
+
+def likely_member(section: Section, demand: Demand) -> Member:
+    """A column or wall if round, with bars all round, or under more than 0.1·A_c·f_cd; else a slab or a beam."""
+    if (
+        isinstance(section.shape, Circle)
+        or any(isinstance(item, Ring | Perimeter) for item in section.reinforcement)
+        or demand.compression > 0.1 * section.gross.area * section.concrete.fcd
+    ):
+        return column_or_wall(section)
+    return "slab" if looks_like_slab(section) else "beam"

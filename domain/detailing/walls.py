@@ -1,0 +1,114 @@
+"""The vertical bars of walls, 9.6.2."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from domain.detailing.beams import strip_spacing
+from domain.errors import Note
+from domain.geometry.corners import OutlineSide, sides_of
+from domain.geometry.outline import Outline
+from domain.geometry.reinforcement import Face
+from domain.geometry.shapes import Circle
+from domain.kernel.model import Array
+from domain.section import Section
+from domain.verdict import Check, severity
+
+BENT_LIKE_A_SLAB = Note(
+    "wall_in_bending",
+    "A load mainly bends the wall out of its plane, so the rules for slabs apply too. Check it also as a `slab`.",
+    "9.6.1(1)",
+)
+
+
+def thickness(outline: Outline) -> float:
+    """That of the rectangle with the same area and perimeter, which is exact for an L, T or U of one thickness."""
+    if isinstance(outline.shape, Circle):
+        outer, inner = outline.shape.diameter, outline.shape.inner_diameter
+        return (outer - inner) / 2 if inner else outer
+    quarter, area = outline.perimeter / 4, outline.gross.area
+    if len(outline.rings) > 1:
+        return area / (2 * quarter)
+    return round(quarter - math.sqrt(max(quarter**2 - area, 0.0)), 6)
+
+
+def mainly_bent(section: Section, loads: Array) -> bool:
+    """Whether, of rows of N, My and Mz, one acts more than a thickness from a straight wall, or with no compression."""
+    outline, (dy, dz) = section.outline, section.reference_offset
+    n, my, mz = loads.T
+    across = my - n * dz if outline.height <= outline.width else mz - n * dy
+    straight = min(outline.height, outline.width) < 1.5 * thickness(outline)
+    return straight and bool((np.abs(across) > np.maximum(-n, 0.0) * thickness(outline)).any())
+
+
+def least_wall_steel(section: Section) -> float:
+    """A_s,vmin, 9.6.2(1)."""
+    return section.code.wall_min_ratio * section.gross.area
+
+
+def greatest_wall_steel(section: Section) -> float:
+    """A_s,vmax, 9.6.2(1), away from laps."""
+    return section.code.wall_max_ratio * section.gross.area
+
+
+def greatest_wall_spacing(section: Section) -> float:
+    """9.6.2(3)."""
+    return min(3 * thickness(section.outline), 400.0)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class WallFace:
+    side: OutlineSide
+    shares: Array
+    """Of each bar: 1 within half the thickness of the face, and a half on the middle line."""
+
+    @property
+    def name(self) -> Face | None:
+        """Where it runs along y."""
+        y0, z0, y1, z1 = self.side.edges.T
+        if np.abs(z1 - z0).max() > 1e-6:
+            return None
+        return "bottom" if y1[0] > y0[0] else "top"
+
+
+def wall_faces(section: Section) -> list[WallFace]:
+    """The sides that are clearly longer than the wall is thick; in a stocky section, the two longest."""
+    t = thickness(section.outline)
+    sides = [side for ring in sides_of(section.outline) for side in ring]
+    long = [side for side in sides if side.length > 1.5 * t] or sorted(sides, key=lambda side: -side.length)[:2]
+    return [WallFace(side, (1 + np.sign((t / 2 - side.distances(section.table)).round(3))) / 2) for side in long]
+
+
+def _spacing(section: Section, face: WallFace) -> float | None:
+    """The widest between neighbours along the face, or from an end. `None` for layers of unknown bars."""
+    own = np.flatnonzero(face.shares)
+    bars = [section.bars[i] for i in own.tolist()]
+    if not bars:
+        return face.side.length
+    if face.name and any(bar.smeared for bar in bars):
+        return strip_spacing(section, bars)
+    line = shapely.LineString(np.vstack((face.side.edges[:, :2], face.side.edges[-1:, 2:])))
+    places = np.sort(shapely.line_locate_point(line, shapely.points(section.table[own, :2])))
+    margins = places[0], face.side.length - places[-1]
+    # A straight wall may be a strip that repeats, and a ring closes on itself.
+    ends = sum(margins) if line.is_closed or section.outline.is_convex else max(margins)
+    return float(np.diff(places).max(initial=ends))
+
+
+def check_wall(section: Section) -> list[Check]:
+    """Of several faces, each is asked for the least steel in step with its length, and the worst is shown."""
+    area, least, faces = section.steel_area, least_wall_steel(section), wall_faces(section)
+    length, limit = sum(face.side.length for face in faces), greatest_wall_spacing(section)
+    amounts, spacings = [], []
+    for face in faces:
+        at_face, share = float(face.shares @ section.table[:, 2]), face.side.length / length
+        amounts.append(Check("least_face_steel", at_face, share * least, "min", "mm2", "9.6.2(2)", face.name))
+        if spacing := _spacing(section, face):
+            spacings.append(Check("wall_spacing", spacing, limit, "max", "mm", "9.6.2(3)", face.name))
+    return [
+        Check("least_steel", area, least, "min", "mm2", "9.6.2(1)"),
+        Check("greatest_steel", area, greatest_wall_steel(section), "max", "mm2", "9.6.2(1)"),
+        *(max(checks, key=severity) for checks in (amounts, spacings) if checks),
+    ]

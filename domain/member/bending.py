@@ -1,0 +1,56 @@
+"""Bending and axial force on their own, 6.1: each load, the verdict, and what it leaves out."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from domain.errors import NOT_CONVERGED, Note
+from domain.prepared import Checkpoint, carry_on
+from domain.section import Section
+from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
+from domain.ultimate.restraint import restraint_notes
+from domain.ultimate.verification import CAP_GOVERNS, LoadResult, Verification, verify
+from domain.verdict import Verdict, verdict, worst_load
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class BendingCheck:
+    verified: Verification
+    verdict: Verdict
+    with_flange_limit: dict[int, float]
+    """For each load that passes only without 6.1(5), by its index: the utilisation with it."""
+    notes: list[Note]
+    """On the section, and on what the utilisations alone show."""
+
+    def __iter__(self) -> Iterator[LoadResult]:
+        for index, result in enumerate(self.verified):
+            yield result._replace(notes=[*result.notes, PASSES_WITHOUT]) if index in self.with_flange_limit else result
+
+
+def check_bending(
+    section: Section,
+    loads: ArrayLike,
+    *,
+    minimum_eccentricity: bool = True,
+    resistance: bool = True,
+    free_asked: bool = False,
+    checkpoint: Checkpoint = carry_on,
+) -> BendingCheck:
+    """For one or more rows of N, My and Mz."""
+    verified = verify(
+        section, loads, minimum_eccentricity=minimum_eccentricity, resistance=resistance, checkpoint=checkpoint
+    )
+    table, utilisation = section.read_loads(loads), verified.utilisation
+    by_flange = failing_by_flange(
+        section.prepared, table, utilisation, minimum_eccentricity=minimum_eccentricity, checkpoint=checkpoint
+    )
+    notes = restraint_notes(section, free_asked=free_asked, loads=table)
+    if verified.cap_governs:
+        notes.append(CAP_GOVERNS)
+    if math.isnan(utilisation.sum()):
+        notes.append(NOT_CONVERGED)
+    if by_flange:
+        notes.append(PASSES_WITHOUT)
+    return BendingCheck(verified, verdict([worst_load("bending", utilisation, "6.1")]), by_flange, notes)

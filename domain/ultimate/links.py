@@ -1,0 +1,76 @@
+"""Shear reinforcement."""
+
+import math
+from dataclasses import KW_ONLY, dataclass
+
+from domain.errors import InputError
+from domain.geometry.placement import LEAST_DIAMETER
+from domain.geometry.reinforcement import bar_area
+from domain.geometry.shapes import LEAST_DIMENSION, require_millimetres
+from domain.section import Section
+
+UPRIGHT = math.pi / 2
+
+
+@dataclass(frozen=True, slots=True)
+class Links:
+    """Links of one size at one spacing. `legs` run along z."""
+
+    diameter: float
+    spacing: float
+    legs: int = 2
+    _: KW_ONLY
+    angle: float = UPRIGHT
+    """α, in radians from the member's axis."""
+    fywk: float | None = None
+    """By default that of the bars."""
+
+    def __post_init__(self) -> None:
+        require_millimetres(self.diameter, LEAST_DIAMETER, "links", "diameter")
+        require_millimetres(self.spacing, LEAST_DIMENSION, "links", "spacing")
+        if self.legs < 1:
+            raise InputError("out_of_range", "Give at least one leg.", "links", "legs")
+        check_angle(self.angle)
+        if self.clear_distance < 0:
+            least = math.ceil(self.diameter / math.sin(self.angle))
+            message = f"The links overlap. Space them at well over {least} mm."
+            raise InputError("does_not_fit", message, "links", "spacing")
+
+    @property
+    def area_per_length(self) -> float:
+        """A_sw/s."""
+        return self.legs * bar_area(self.diameter) / self.spacing
+
+    @property
+    def clear_distance(self) -> float:
+        """From one link to the next."""
+        return self.spacing * math.sin(self.angle) - self.diameter
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class LinkDesign:
+    """Links that are to be found."""
+
+    diameters: tuple[float, ...] = (8.0, 10.0, 12.0, 14.0, 16.0)
+    """The sizes to propose."""
+    angle: float = UPRIGHT
+    fywk: float | None = None
+
+    def __post_init__(self) -> None:
+        check_angle(self.angle)
+
+
+def check_angle(angle: float) -> None:
+    """9.2.2(1)."""
+    if not UPRIGHT / 2 <= angle <= UPRIGHT:
+        raise InputError("out_of_range", "Links stand at 45° to 90° from the member's axis.", "links", "angle")
+
+
+def inside_links(section: Section, diameter: float) -> Section:
+    """The section with its bars placed inside links of that size, or inside its own if those are thicker."""
+    if diameter <= section.link_diameter:
+        return section
+    try:
+        return section.with_bars(section.reinforcement, link_diameter=diameter)
+    except InputError as error:
+        raise InputError(error.code, f"Inside links of {diameter:g} mm: {error.message}", *error.path) from None

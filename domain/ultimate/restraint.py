@@ -1,0 +1,37 @@
+"""What a neutral axis that is held horizontal leaves unchecked."""
+
+from domain.errors import Note
+from domain.geometry.symmetry import bars_are_symmetric, outline_is_symmetric
+from domain.kernel.records import Array
+from domain.section import Section
+
+NOTHING_ABOUT_Z = Note(
+    "restrained",
+    "The neutral axis is held horizontal, so bending and the minimum eccentricity about z are not checked.",
+)
+NOT_FREE = Note(
+    "restrained",
+    "Lumped steel holds the neutral axis horizontal, so bending is not free, and nothing about z is checked. A section "
+    "that is unsymmetrical and that nothing holds resists less. Give real bars, or say `restrained`.",
+)
+CORNERS_ABOUT_Z = Note(
+    "restrained",
+    "The neutral axis is held horizontal under My. The minimum eccentricity about z is carried with the steel in the "
+    "four corners.",
+    "6.1(4)",
+)
+
+
+def _would_turn(section: Section) -> bool:
+    """Whether a free neutral axis would leave the horizontal under N and My."""
+    symmetric = outline_is_symmetric(section.outline, "z") and bars_are_symmetric(section.table, "z")
+    return not symmetric or abs(section.reference_offset[0]) > 1e-6
+
+
+def restraint_notes(section: Section, *, free_asked: bool, loads: Array) -> list[Note]:
+    """For rows of N, My and Mz. `free_asked` is for a caller who said so in so many words."""
+    if not section.axis_held:
+        return []
+    if not section.restrained and (free_asked or _would_turn(section)):
+        return [NOT_FREE]
+    return [NOTHING_ABOUT_Z] if (loads[:, 0] < 0).any() else []

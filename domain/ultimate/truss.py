@@ -1,0 +1,99 @@
+"""The resistance of a web to shear, 6.2.2 and 6.2.3, under many loads at once."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from domain.errors import InputError
+from domain.kernel.model import Array
+from domain.materials.code import Code
+from domain.ultimate import shear_clauses as clause
+from domain.ultimate.shear_clauses import cot
+
+
+def ratio(demand: Array, resistance: Array) -> Array:
+    """A utilisation: 0 where nothing is asked, and infinite where something is and nothing resists."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(demand > 0, demand / resistance, 0.0)
+
+
+def shear_strength(code: Code, fck: float) -> float:
+    """f_cd with the α_cc of shear."""
+    return code.alpha_cc_shear * fck / code.gamma_c
+
+
+def cot_theta_range(code: Code, given: float | None) -> tuple[float, float]:
+    """6.2.3(2), or the one value that is given."""
+    least, greatest = code.cot_theta_min, code.cot_theta_max
+    if least > greatest:
+        raise InputError("out_of_range", "It must not be above the greatest cot θ.", "code", "cot_theta_min")
+    if given is None:
+        return least, greatest
+    if not least <= given <= greatest:
+        raise InputError("out_of_range", f"Give a value from {least:g} to {greatest:g}.", "cot_theta")
+    return given, given
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Truss:
+    """Each array holds a value for each load, since a load decides the stretched face and the lever arm."""
+
+    code: Code
+    fck: float
+    fywk: float
+    alpha: float
+    cot_range: tuple[float, float]
+    bw: Array
+    d: Array
+    z: Array
+    asl: Array
+    sigma_cp: Array
+
+    @property
+    def fcd(self) -> float:
+        return shear_strength(self.code, self.fck)
+
+    @property
+    def fywd(self) -> float:
+        return self.fywk / self.code.gamma_s
+
+    def v_rd_c(self) -> Array:
+        return clause.v_rd_c(self.code, self.fck, self.fcd, self.bw, self.d, self.asl, self.sigma_cp)
+
+    def concrete_alone(self) -> Array:
+        """V_Rd,c, within (6.5)."""
+        return np.minimum(self.v_rd_c(), clause.v_max_without_links(self.code, self.fck, self.fcd, self.bw, self.d))
+
+    def v_rd_max(self, cot_theta: float | Array) -> Array:
+        return clause.v_rd_max(self.code, self.fck, self.fcd, self.bw, self.z, cot_theta, self.alpha)
+
+    def v_rd_s(self, asw_per_length: float | Array, cot_theta: float | Array, spacing: float = 0.0) -> Array:
+        """A strut that is shorter than the spacing can miss every link, and then they carry nothing."""
+        crossed = spacing <= self.z * (cot_theta + cot(self.alpha)) * (1 + 1e-9)
+        return np.where(crossed, clause.v_rd_s(asw_per_length, self.z, self.fywd, cot_theta, self.alpha), 0.0)
+
+    def required(self, v: Array, cot_theta: float | Array) -> Array:
+        """A_sw/s."""
+        return ratio(v, self.v_rd_s(1.0, cot_theta))
+
+    def within_range(self, cot_theta: Array, spacing: float = 0.0) -> Array:
+        """As far as the range allows, also flat enough to cross a link."""
+        crossing = ratio(np.full_like(self.z, spacing), self.z) - cot(self.alpha)
+        return np.clip(np.maximum(cot_theta, crossing), *self.cot_range)
+
+    def flattest(self, v: Array) -> Array:
+        """The greatest cot θ at which the struts carry V: a root of (6.14)."""
+        cot_alpha = cot(self.alpha)
+        reserve = 2 * self.v_rd_max(1.0) / (1 + cot_alpha) / np.maximum(v, 1e-9)
+        return self.within_range((reserve + np.sqrt(np.maximum(reserve**2 + 4 * (reserve * cot_alpha - 1), 0.0))) / 2)
+
+    def strongest(self, asw_per_length: float, spacing: float = 0.0) -> Array:
+        """The cot θ at which links and struts are equally strong."""
+        balance = 2 * ratio(self.v_rd_max(1.0), self.v_rd_s(asw_per_length, 1.0)) - 1
+        return self.within_range(np.sqrt(np.maximum(balance, 0.0)), spacing)
+
+    def steepest(self, v: Array, asw_per_length: float | Array, spacing: float = 0.0) -> Array:
+        """The least cot θ at which the links carry V: (6.13) solved for it."""
+        per_cot = asw_per_length * self.z * self.fywd * math.sin(self.alpha)
+        return self.within_range(ratio(v, per_cot) - cot(self.alpha), spacing)
