@@ -74,7 +74,8 @@ def test_every_code_is_listed():
         "invalid_option"
     }
     assert len(used) > 50
-    assert [code for code in used if f"`{code}`" not in PAGES[ROOT / "docs/errors.md"]] == []
+    listed = PAGES[ROOT / "docs/errors.md"] + PAGES[ROOT / "docs/defaults.md"]
+    assert [code for code in used if f"`{code}`" not in listed] == []
 
 
 def test_links_lead_somewhere():
