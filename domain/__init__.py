@@ -3,10 +3,10 @@
 The names exported here are stable. The modules behind them are not.
 """
 
+from domain.code.parameters import Code
 from domain.errors import InputError, NotConvergedError
 from domain.geometry.reinforcement import Bar, Layer, Perimeter, Ring, Row, Side
 from domain.geometry.shapes import Circle, IShape, Polygon, Rectangle, Tee
-from domain.materials.code import Code
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
 from domain.section import Section

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.assembly import stresses
+from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
 from domain.geometry.fit import bar_table, check_fit
 from domain.geometry.outline import Outline, Properties, about_centroid
@@ -18,7 +19,6 @@ from domain.geometry.polygons import Point
 from domain.geometry.reinforcement import Layer, PlacedBar, Reinforcement
 from domain.geometry.shapes import GREATEST_DIMENSION, Shape, require_millimetres
 from domain.kernel.records import Array
-from domain.materials.code import RECOMMENDED, Code
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
 from domain.prepared import Checkpoint, Prepared, carry_on, minimum_eccentricity

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from domain.code.detailing import beam_as_min, slab_s_max
 from domain.detailing.members import Demand
 from domain.geometry.chords import Chord, half_of, outer_chord
 from domain.geometry.placement import main_bars
@@ -24,10 +25,8 @@ def tension_width(section: Section, face: Face) -> float:
 
 
 def least_tension_steel(section: Section, face: Face, d: float) -> float:
-    """(9.1N)."""
-    code = section.code
-    ratio = max(code.beam_min_factor * section.concrete.fctm / section.steel.fyk, code.beam_min_ratio)
-    return ratio * tension_width(section, face) * d
+    """9.2.1.1(1)."""
+    return beam_as_min(section.code, section.concrete.fctm, section.steel.fyk, tension_width(section, face), d)
 
 
 def greatest_face_steel(section: Section) -> float:
@@ -37,7 +36,7 @@ def greatest_face_steel(section: Section) -> float:
 
 def greatest_slab_spacing(section: Section) -> float:
     """9.3.1.1(3)."""
-    return min(section.code.slab_spacing_factor * section.outline.height, section.code.slab_spacing_max)
+    return slab_s_max(section.code, section.outline.height)
 
 
 def tension_chord(section: Section, face: Face) -> Chord | None:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from domain.code.detailing import column_as_min
 from domain.detailing.members import Demand
 from domain.geometry.corners import OutlineSide, sides_of
 from domain.geometry.fit import covers
@@ -14,9 +15,8 @@ from domain.verdict import Check
 
 
 def least_column_steel(section: Section, compression: float) -> float:
-    """(9.12N)."""
-    code = section.code
-    return max(code.column_min_factor * compression / section.steel.fyd, code.column_min_ratio * section.gross.area)
+    """9.5.2(2)."""
+    return column_as_min(section.code, compression, section.steel.fyd, section.gross.area)
 
 
 def greatest_column_steel(section: Section) -> float:

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from domain.code.parameters import Code
+from domain.code.shear import rho_w_min, s_l_max, s_t_max
 from domain.detailing.bars import bond_cover
 from domain.errors import InputError
-from domain.materials.code import Code
 from domain.section import Section
 from domain.ultimate.links import Links
 from domain.ultimate.shear_clauses import cot
@@ -17,19 +18,20 @@ LEAST_SLAB_DEPTH = 200.0
 """With shear links, 9.3.2(1)."""
 
 
-def least_links(code: Code, fck: float, fywk: float, bw: float, alpha: float) -> float:
-    """A_sw/s from (9.4) and (9.5N)."""
-    return code.rho_w_min_factor * math.sqrt(fck) / fywk * bw * math.sin(alpha)
+def least_links(section: Section, fywk: float, bw: float, alpha: float) -> float:
+    """A_sw/s from (9.4)."""
+    return rho_w_min(section.code, section.concrete.fck, section.concrete.fctm, fywk) * bw * math.sin(alpha)
 
 
 def greatest_link_spacing(code: Code, d: float, alpha: float, *, slab: bool) -> float:
-    """(9.6N); in a slab (9.9), which is no national rule."""
-    return (min(code.link_spacing_factor, 0.75) if slab else code.link_spacing_factor) * d * (1 + cot(alpha))
+    """9.2.2(6); in a slab also (9.9), which is no national rule."""
+    national = s_l_max(code, d, cot(alpha))
+    return min(national, 0.75 * d * (1 + cot(alpha))) if slab else national
 
 
 def greatest_leg_spacing(code: Code, d: float, *, slab: bool) -> float:
-    """(9.8N); in a slab, 9.3.2(5)."""
-    return 1.5 * d if slab else min(code.leg_spacing_factor * d, code.leg_spacing_max)
+    """9.2.2(8); in a slab, 9.3.2(5)."""
+    return 1.5 * d if slab else s_t_max(code, d)
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +51,7 @@ class LinkLimits:
         d = min(web.d for web in webs)
         bw = max(web.bw * len(web.widths) * max(web.widths) / sum(web.widths) for web in webs)
         return cls(
-            least_links(code, section.concrete.fck, fywk, bw, alpha),
+            least_links(section, fywk, bw, alpha),
             greatest_link_spacing(code, d, alpha, slab=slab),
             greatest_leg_spacing(code, d, slab=slab),
             max((web.widths for web in webs), key=sum),

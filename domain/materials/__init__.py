@@ -1,1 +1,1 @@
-"""Grades, design values and code parameters."""
+"""Grades, design values and laws."""

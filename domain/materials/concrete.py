@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
-from domain.materials.code import RECOMMENDED, Code
 
 ConcreteLaw = Literal["parabola_rectangle", "bilinear", "rectangular_block"]
 

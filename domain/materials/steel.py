@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from typing import Literal, cast
 
+from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
-from domain.materials.code import RECOMMENDED, Code
 
 SteelLaw = Literal["horizontal", "horizontal_unlimited", "inclined"]
 Ductility = Literal["A", "B", "C"]

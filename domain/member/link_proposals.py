@@ -35,7 +35,7 @@ _MORE_LEGS = 4
 
 def limits_of(problem: ShearProblem) -> LinkLimits:
     """For a problem with at least one trial."""
-    senses = {"bottom": problem.trials.sense.max() > 0, "top": problem.trials.sense.min() < 0}
+    senses = {"bottom": problem.sense.max() > 0, "top": problem.sense.min() < 0}
     webs = [web for face, web in problem.webs.items() if senses[face]]
     return LinkLimits.of(problem.section, webs, problem.truss.fywk, problem.truss.alpha, slab=problem.as_slab)
 

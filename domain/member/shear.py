@@ -151,7 +151,7 @@ def check_shear(
         checkpoint=checkpoint,
     )
     problem = prepare(inside_links(section, links.diameter) if isinstance(links, Links) else section)
-    found, limits = problem.resistance(links), limits_of(problem) if len(problem.trials.load) else None
+    found, limits = problem.resistance(links), limits_of(problem) if len(problem.tried) else None
     if isinstance(links, Links):
         worst = problem.worst(found.utilisation)
         a_l = problem.shifts(links.area_per_length, links.spacing)

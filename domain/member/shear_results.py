@@ -123,7 +123,7 @@ def _webs(problem: ShearProblem, found: WebResistance) -> list[WebResult]:
         *(found.v_rd_c, found.cot_theta, found.v_rd_s, found.v_rd_max, found.v_rd, found.added_tension),
     )
     rows = np.column_stack(columns).tolist()
-    return [WebResult(_face(sense), *row) for sense, row in zip(problem.trials.sense.tolist(), rows, strict=True)]
+    return [WebResult(_face(sense), *row) for sense, row in zip(problem.sense.tolist(), rows, strict=True)]
 
 
 def _chords(chord: ChordTension) -> list[ChordResult]:
@@ -132,8 +132,8 @@ def _chords(chord: ChordTension) -> list[ChordResult]:
 
 
 def _plains(problem: ShearProblem, links: Links | LinkDesign | None) -> list[PlainShear]:
-    trials, found = problem.trials, problem.plain_resistance(links)
-    rows = np.column_stack((trials.sense, trials.plain_z, found.v_rd, found.utilisation, found.required)).tolist()
+    truss, found = problem.truss, problem.plain_resistance(links)
+    rows = np.column_stack((problem.sense, truss.plain_z, found.v_rd, found.utilisation, found.required)).tolist()
     return [PlainShear(_face(sense), z, v_rd, _finite(used), _finite(asw)) for sense, z, v_rd, used, asw in rows]
 
 
@@ -170,7 +170,7 @@ def shear_results(
     """`worst` holds each load's trial that counts for the web."""
     webs, chords, plains = _webs(problem, found), _chords(chord), _plains(problem, links)
     used, areas = found.utilisation.tolist(), found.required.tolist()
-    chosen = np.column_stack((worst, problem.worst(chord.utilisation), problem.worst(problem.trials.sense)))
+    chosen = np.column_stack((worst, problem.worst(chord.utilisation), problem.worst(problem.sense)))
     for trial, chord_trial, plain_trial in chosen.tolist():
         problem.checkpoint()
         if trial < 0:

@@ -11,8 +11,8 @@ from domain.section import Checkpoint, Section, carry_on
 from domain.ultimate import shear_clauses as clause
 from domain.ultimate.chord_tension import cap_of, check_peaks, chord_sense, moment_growth
 from domain.ultimate.links import UPRIGHT, LinkDesign, Links
-from domain.ultimate.stretched import Indices, Trials, about_centroid, worst_trials
-from domain.ultimate.truss import Truss, cot_theta_range, ratio
+from domain.ultimate.stretched import Indices, about_centroid, faces_to_try, truss_of, worst_trials
+from domain.ultimate.truss import Truss, TrussSteel, cot_theta_range, ratio
 from domain.ultimate.verification import verify
 from domain.ultimate.web import WebOverrides, Webs, webs_of
 from domain.verdict import TOLERANCE, passes
@@ -102,7 +102,10 @@ class ShearProblem:
 
     section: Section
     webs: Webs
-    trials: Trials
+    tried: Indices
+    """The load of each trial."""
+    sense: Array
+    """Of each trial: 1 with the bottom stretched, and −1 with the top."""
     loads: ShearLoads
     """Those of the trials."""
     count: int
@@ -125,28 +128,22 @@ class ShearProblem:
         checkpoint: Checkpoint = carry_on,
     ) -> "ShearProblem":
         webs = webs_of(section, web)
-        trials = Trials.of(section, webs, loads.n, loads.my, z_given=bool(web.lever_arm), checkpoint=checkpoint)
-        tried = loads.take(trials.load)
-        truss = Truss(
-            code=section.code,
-            fck=section.concrete.fck,
-            fywk=(links.fywk if links else None) or section.steel.fyk,
-            alpha=links.angle if links else UPRIGHT,
-            cot_range=cot_theta_range(section.code, cot_theta),
-            bw=trials.bw,
-            d=trials.d,
-            z=trials.z,
-            asl=trials.asl,
-            sigma_cp=-tried.n / section.gross.area,
+        tried, sense = faces_to_try(webs, loads.my)
+        own = loads.take(tried)
+        steel = TrussSteel(
+            (links.fywk if links else None) or section.steel.fyk,
+            links.angle if links else UPRIGHT,
+            cot_theta_range(section.code, cot_theta),
         )
-        return cls(section, webs, trials, tried, len(loads.v), truss, as_slab, minimum_eccentricity, checkpoint)
+        truss = truss_of(section, webs, steel, sense, own.n, own.my, checkpoint)
+        return cls(section, webs, tried, sense, own, len(loads.v), truss, as_slab, minimum_eccentricity, checkpoint)
 
     def resistance(self, links: Links | LinkDesign | None) -> WebResistance:
         return resist(self.truss, self.loads.v, links)
 
     def plain_resistance(self, links: Links | LinkDesign | None) -> WebResistance:
         """By the bare formulas: z is 0.9·d whatever N is, and links count however far apart they are."""
-        return resist(replace(self.truss, z=self.trials.plain_z), self.loads.v, links, gaps_count=False)
+        return resist(replace(self.truss, z=self.truss.plain_z), self.loads.v, links, gaps_count=False)
 
     def shifts(self, asw_per_length: float | Array, spacing: float = 0.0) -> Array:
         """a_l at the steepest strut with which these links carry V; d without them, and in a slab, 9.3.1.1(4).
@@ -165,11 +162,11 @@ class ShearProblem:
 
     def chord_tension(self, a_l: Array) -> ChordTension:
         loads, section = self.loads, self.section
-        sense = chord_sense(loads.my, loads.my_max, self.trials.sense)
+        sense = chord_sense(loads.my, loads.my_max, self.sense)
         growth = moment_growth(loads.my, loads.v, a_l, cap_of(loads.my_max))
         if len(self.webs) == 2:
             # The peak moment points to the other face, whose own trial takes the growth.
-            growth = np.where(sense == self.trials.sense, growth, 0.0)
+            growth = np.where(sense == self.sense, growth, 0.0)
         dz = section.reference_offset[1]
         my = loads.my + sense * growth + loads.n * dz
         if not section.bars:
@@ -186,4 +183,4 @@ class ShearProblem:
 
     def worst(self, *keys: Array) -> Indices:
         """Each load's worst trial."""
-        return worst_trials(self.trials.load, self.count, *(np.where(np.isnan(key), np.inf, key) for key in keys))
+        return worst_trials(self.tried, self.count, *(np.where(np.isnan(key), np.inf, key) for key in keys))

@@ -7,8 +7,9 @@ import math
 
 import numpy as np
 
+from domain.code.parameters import Code
+from domain.code.shear import c_rd_c, nu, nu_1, v_min
 from domain.kernel.model import Array
-from domain.materials.code import Code
 
 
 def cot(angle: float) -> float:
@@ -28,16 +29,10 @@ def rho_l(asl: Array, bw: Array, d: Array) -> Array:
 
 def v_rd_c(code: Code, fck: float, fcd: float, bw: Array, d: Array, asl: Array, sigma_cp: Array) -> Array:
     """(6.2a) and (6.2b). Under large tension the concrete carries nothing; it never carries less."""
-    k, c_rd_c = size_factor(d), code.c_rd_c or 0.18 / code.gamma_c
-    v_min = code.v_min_factor * k**1.5 * math.sqrt(fck)
-    stress = np.maximum(c_rd_c * k * np.cbrt(100 * rho_l(asl, bw, d) * fck), v_min)
+    k = size_factor(d)
+    stress = np.maximum(c_rd_c(code) * k * np.cbrt(100 * rho_l(asl, bw, d) * fck), v_min(code, fck, k, d))
     resistance: Array = np.maximum(stress + code.k1_shear * np.minimum(sigma_cp, 0.2 * fcd), 0.0) * bw * d
     return resistance
-
-
-def nu(code: Code, fck: float) -> float:
-    """ν, by (6.6N) unless it is given."""
-    return code.nu or 0.6 * (1 - fck / 250)
 
 
 def v_max_without_links(code: Code, fck: float, fcd: float, bw: Array, d: Array) -> Array:
@@ -52,8 +47,7 @@ def v_rd_s(asw_per_length: float | Array, z: Array, fywd: float, cot_theta: floa
 
 def v_rd_max(code: Code, fck: float, fcd: float, bw: Array, z: Array, cot_theta: float | Array, alpha: float) -> Array:
     """(6.14)."""
-    nu_1 = code.nu_1 or nu(code, fck)
-    return code.alpha_cw * bw * z * nu_1 * fcd * (cot_theta + cot(alpha)) / (1 + cot_theta**2)
+    return code.alpha_cw * bw * z * nu_1(code, fck) * fcd * (cot_theta + cot(alpha)) / (1 + cot_theta**2)
 
 
 def added_tension(v: Array, cot_theta: Array, alpha: float) -> Array:

@@ -1,20 +1,16 @@
 """Which face a load stretches, and the web that it then has."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
-from domain.geometry.reinforcement import Face
-from domain.kernel.model import Array
-from domain.section import Checkpoint, Section
+from domain.kernel.records import Array
+from domain.prepared import Checkpoint
+from domain.section import Section
 from domain.ultimate.lever_arm import lever_arms
-from domain.ultimate.web import Webs
+from domain.ultimate.truss import Truss, TrussSteel
+from domain.ultimate.web import SENSE, Webs
 
 Indices = NDArray[np.intp]
-
-SENSE: dict[Face, float] = {"bottom": 1.0, "top": -1.0}
-"""The sign of a moment that stretches the face."""
 
 
 def about_centroid(moment: Array, n: Array, offset: float) -> Array:
@@ -23,36 +19,28 @@ def about_centroid(moment: Array, n: Array, offset: float) -> Array:
     return np.where(np.abs(shifted) <= 1e-12 * np.abs(moment), 0.0, shifted)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Trials:
-    """Each load with each face that it may stretch.
+def faces_to_try(webs: Webs, moment: Array) -> tuple[Indices, Array]:
+    """Trials: each load's index with the sense of each face that it may stretch, those of the bottom face first.
 
     A load with a moment has one trial, and a load with none has two. A face with no steel gives none.
     """
+    loads, senses = [np.empty(0, np.intp)], [np.empty(0)]
+    for face in webs:
+        loads.append(np.flatnonzero(SENSE[face] * moment >= 0))
+        senses.append(np.full(len(loads[-1]), SENSE[face]))
+    return np.concatenate(loads), np.concatenate(senses)
 
-    load: Indices
-    sense: Array
-    bw: Array
-    d: Array
-    asl: Array
-    plain_z: Array
-    """As given, or else 0.9·d."""
-    z: Array
 
-    @classmethod
-    def of(
-        cls, section: Section, webs: Webs, n: Array, my: Array, *, z_given: bool, checkpoint: Checkpoint
-    ) -> "Trials":
-        """`my` is about the centroid. The trials of the bottom face come first."""
-        loads, columns = [np.empty(0, np.intp)], [np.empty((6, 0))]
-        for face, web in webs.items():
-            own = np.flatnonzero(SENSE[face] * my >= 0)
-            values = np.array([[SENSE[face]], [web.bw], [web.d], [web.asl], [web.z], [web.z]]).repeat(len(own), axis=1)
-            if not z_given:
-                values[-1] = lever_arms(section, webs, face, n[own], my[own], checkpoint)
-            loads.append(own)
-            columns.append(values)
-        return cls(np.concatenate(loads), *np.concatenate(columns, axis=1))
+def truss_of(
+    section: Section, webs: Webs, steel: TrussSteel, sense: Array, n: Array, moment: Array, checkpoint: Checkpoint
+) -> Truss:
+    """For loads that each stretch a face with a web. Moments are about the centroid."""
+    bw, d, z, plain_z, asl = np.empty((5, len(sense)))
+    for face, web in webs.items():
+        own = sense == SENSE[face]
+        bw[own], d[own], plain_z[own], asl[own] = web.bw, web.d, web.z, web.asl
+        z[own] = lever_arms(section, webs, face, n[own], moment[own], checkpoint)
+    return Truss(section.code, section.concrete.fck, *steel, bw, d, z, plain_z, asl, -n / section.gross.area)
 
 
 def worst_trials(load: Indices, count: int, *keys: Array) -> Indices:

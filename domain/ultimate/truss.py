@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from domain.code.parameters import Code
 from domain.errors import InputError
 from domain.kernel.model import Array
-from domain.materials.code import Code
 from domain.ultimate import shear_clauses as clause
 from domain.ultimate.shear_clauses import cot
 
@@ -35,7 +36,15 @@ def cot_theta_range(code: Code, given: float | None) -> tuple[float, float]:
     return given, given
 
 
-@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class TrussSteel(NamedTuple):
+    """What is known of the links before their amount is."""
+
+    fywk: float
+    alpha: float
+    cot_range: tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class Truss:
     """Each array holds a value for each load, since a load decides the stretched face and the lever arm."""
 
@@ -47,6 +56,8 @@ class Truss:
     bw: Array
     d: Array
     z: Array
+    plain_z: Array
+    """As given, or else 0.9·d."""
     asl: Array
     sigma_cp: Array
 

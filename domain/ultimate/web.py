@@ -7,6 +7,7 @@ from domain.errors import InputError
 from domain.geometry.chords import shear_chord
 from domain.geometry.outline import Outline
 from domain.geometry.placement import main_bars
+from domain.geometry.polygons import Point
 from domain.geometry.profile import narrowest_cut
 from domain.geometry.reinforcement import FACES, Face, PlacedBar
 from domain.geometry.shapes import LEAST_DIMENSION, Circle, require_millimetres
@@ -38,13 +39,21 @@ class Web:
     asl: float
     widths: tuple[float, ...]
     """Of each web where they are together narrowest: the room that links have."""
+    chord: float
+    """From the section's centroid to the tension chord."""
+    toward: Point
+    """The cosine and sine, from +z toward +y, of the direction to the compressed face."""
+    z_given: bool
 
+
+SENSE: dict[Face, float] = {"bottom": 1.0, "top": -1.0}
+"""The sign of a moment that stretches the face."""
 
 Webs = dict[Face, Web]
 """For each face that has steel."""
 
 
-def _check_overrides(section: Section, given: WebOverrides) -> None:
+def check_overrides(section: Section, given: WebOverrides) -> None:
     outline = section.outline
     greatest = {
         "width": outline.width,
@@ -56,12 +65,6 @@ def _check_overrides(section: Section, given: WebOverrides) -> None:
             require_millimetres(value, LEAST_DIMENSION, "web", name)
             if value > limit:
                 raise InputError("does_not_fit", f"It can't be more than {limit:g} mm.", "web", name)
-    if isinstance(section.shape, Circle) and given.width is None:
-        raise InputError(
-            "no_clear_web", "A circle has no clear web. Give the width that your method takes for it.", "web", "width"
-        )
-    if not section.bars and given.effective_depth is None:
-        section.require_bars()
 
 
 def web_of(outline: Outline, bars: Sequence[PlacedBar], face: Face, given: WebOverrides) -> Web | None:
@@ -85,10 +88,18 @@ def web_of(outline: Outline, bars: Sequence[PlacedBar], face: Face, given: WebOv
     elif bw > sum(widths):
         widths = tuple(width * bw / sum(widths) for width in widths)
     asl = chord.area if chord else 0.0
-    return Web(face, bw, d, z, asl if given.tension_area is None else given.tension_area, widths)
+    asl = asl if given.tension_area is None else given.tension_area
+    to_chord = d - abs(outline.level(compressed) - outline.gross.centroid[1])
+    return Web(face, bw, d, z, asl, widths, to_chord, (SENSE[face], 0.0), z_given=bool(given.lever_arm))
 
 
 def webs_of(section: Section, given: WebOverrides = FROM_THE_SECTION) -> Webs:
-    _check_overrides(section, given)
+    check_overrides(section, given)
+    if isinstance(section.shape, Circle) and given.width is None:
+        raise InputError(
+            "no_clear_web", "A circle has no clear web. Give the width that your method takes for it.", "web", "width"
+        )
+    if not section.bars and given.effective_depth is None:
+        section.require_bars()
     bars = main_bars(section.bars, section.reinforcement)
     return {face: web for face in FACES if (web := web_of(section.outline, bars, face, given))}

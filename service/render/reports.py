@@ -9,6 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from domain import Section
+from domain.code.shear import c_rd_c, nu_1
 from domain.ultimate.links import Links, inside_links
 from service.operations.shear import shear as check_shear
 from service.render import sections
@@ -114,4 +115,5 @@ def shear(request: ShearRequest, answer: Json) -> str:
         return failed, not result["chord_passed"], utilisation
 
     values = {"scene": scene, "result": result, "chord": chord, "chord_index": chord_index}
+    values |= {"c_rd_c": c_rd_c(section.code), "nu_1": nu_1(section.code, section.concrete.fck)}
     return _report("shear", request, answer, scene.section, rank, **values)

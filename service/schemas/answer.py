@@ -9,8 +9,8 @@ from typing_extensions import TypedDict
 
 import domain
 from domain import errors
+from domain.code.parameters import Situation
 from domain.geometry.reinforcement import Face
-from domain.materials.code import Situation
 from domain.materials.concrete import ConcreteLaw
 from domain.materials.limits import rho_bal, xi_lim
 from domain.materials.steel import Ductility, SteelLaw

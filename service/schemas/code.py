@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 import domain
-from domain.materials.code import RECOMMENDED as DEFAULT
-from domain.materials.code import Situation
+from domain.code.parameters import RECOMMENDED as DEFAULT
+from domain.code.parameters import Situation
 from service.schemas.base import Part
 
 PartialFactor = Annotated[float, Field(ge=1, le=3)]
