@@ -13,6 +13,7 @@ from service import VERSION
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
 _TABLE, _SERVICE = "Load tables", "Against a running service"
+_NO_VERDICT = 2
 
 
 class Format(StrEnum):
@@ -64,7 +65,11 @@ def run(
         list[str] | None, typer.Option(help="Give a unit that the table lacks, as in n=kN.", rich_help_panel=_TABLE)
     ] = None,
     flip: Annotated[
-        list[str] | None, typer.Option(help="Reverse the sign of n, my, mz or v.", rich_help_panel=_TABLE)
+        list[str] | None, typer.Option(help="Reverse the table's sign of n, my, mz or v.", rich_help_panel=_TABLE)
+    ] = None,
+    ignore: Annotated[
+        list[str] | None,
+        typer.Option(metavar="COLUMN", help="Leave out a column of forces on purpose.", rich_help_panel=_TABLE),
     ] = None,
     decimal: Annotated[
         str | None, typer.Option(help="The decimal mark: point or comma.", rich_help_panel=_TABLE)
@@ -84,16 +89,18 @@ def run(
     ] = 10,
 ) -> None:
     """Run one request. Exits 0 if all passes, 1 if a check fails, 2 on bad input, 3 if the service can't be reached."""
-    from service.cli.load_table import TableOptions
-    from service.cli.remote import Connection
-    from service.cli.run import execute
+    try:
+        from service.cli.remote import Connection
+        from service.cli.run import execute
+        from service.importers.options import TableOptions
 
-    table = TableOptions(column or [], unit or [], flip or [], decimal, sheet)
-    raise typer.Exit(
-        execute(
-            operation, request, output.value, loads, table, Connection(url, api_key, timeout, retries) if url else None
-        )
-    )
+        table = TableOptions(column or (), unit or (), flip or (), decimal, sheet, ignore or ())
+        connection = Connection(url, api_key, timeout, retries) if url else None
+        code = execute(operation, request, output.value, loads, table, connection)
+    except Exception as error:  # Python would exit with 1, which here means that the section fails.
+        print(f"Error: the run broke off with no verdict: {type(error).__name__} {str(error)[:300]!a}", file=sys.stderr)
+        code = _NO_VERDICT
+    raise typer.Exit(code)
 
 
 @app.command("compile")

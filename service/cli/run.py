@@ -2,23 +2,24 @@
 
 import io
 import json
+import os
 import re
 import sys
 from collections.abc import Callable
 from difflib import get_close_matches
 from pathlib import Path
-from typing import get_args
 
 from rich.console import Console, Group
 from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from service.batch import Batch
 from service.catalogue import CSV, HTML, JSON, OPERATIONS, SVG
-from service.cli.cells import TableError
-from service.cli.load_table import LoadTable, TableOptions, read_loads
+from service.cli.load_table import in_words, read_table
 from service.cli.remote import Connection, Remote, UnreachableError
 from service.cli.splitting import Splitter, too_long
 from service.cli.summary import summary
+from service.importers.loads import LoadTable
+from service.importers.options import TableOptions
 from service.reading import read_json
 from service.render.text import printable
 from service.schemas.base import Json
@@ -31,6 +32,12 @@ PASSED, FAILED, BAD_INPUT, UNREACHABLE = range(4)
 _MEDIA_TYPES = {"table": JSON, "json": JSON, "csv": CSV, "svg": SVG, "html": HTML}
 
 Advance = Callable[[int], None]
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Rich would exit with 1, which here means that the section fails."""
+        raise BrokenPipeError
 
 
 def _say(text: str) -> None:
@@ -61,16 +68,6 @@ def _read_request(name: str, path: Path | None) -> Json:
     if not isinstance(request, dict):
         raise _refuse("The request must be a JSON object.")
     return request
-
-
-def _read_table(name: str, path: Path, options: TableOptions) -> LoadTable:
-    field = OPERATIONS[name].request.model_fields.get("loads") if name in OPERATIONS else None
-    if field is None:
-        raise _refuse(f"{name} takes no loads, so leave --loads out.")
-    try:
-        return read_loads(path, get_args(field.annotation)[0].model_fields, options)
-    except TableError as error:
-        raise _refuse(f"{path}: {error}") from None
 
 
 def _here(name: str, request: Json, media_type: str, advance: Advance) -> tuple[bytes, bool]:
@@ -129,6 +126,20 @@ def _report(error: ProblemError, table: LoadTable | None) -> None:
         )
 
 
+def _print(name: str, output: str, content: bytes) -> None:
+    try:
+        if output == "table":
+            if isinstance(sys.stdout, io.TextIOWrapper):
+                sys.stdout.reconfigure(errors="replace")
+            _Console(width=None if sys.stdout.isatty() else 160).print(Group(*summary(name, json.loads(content))))
+        else:
+            sys.stdout.buffer.write(content + b"\n" if output == "json" else content)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has seen enough, as `head` does. The exit code is still the verdict.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def execute(
     name: str, path: Path | None, output: str, loads: Path | None, options: TableOptions, connection: Connection | None
 ) -> int:
@@ -138,12 +149,16 @@ def execute(
         _check_usage(name, output)
         request = _read_request(name, path)
         if loads:
-            table = _read_table(name, loads, options)
-            for line in table.account + ["They replace the request's own loads."] * bool(request.get("loads")):
+            table = read_table(name, loads, options, request)
+            for line in in_words(table.account, len(table.loads)):
                 _say(line)
+            if request.get("loads"):
+                _say("The table's loads replace the request's own.")
             request["loads"] = table.loads
-        elif options != TableOptions([], [], []):
-            raise _refuse("--column, --unit, --flip, --decimal and --sheet act on a table. Give it with --loads.")
+        elif options != TableOptions():
+            raise _refuse(
+                "--column, --unit, --flip, --ignore, --decimal and --sheet act on a table. Give it with --loads."
+            )
         content, verdict = _answer(name, request, _MEDIA_TYPES[output], connection)
     except OSError as error:
         _say(f"Error: can't read {error.filename}: {error.strerror}.")
@@ -154,12 +169,7 @@ def execute(
     except UnreachableError as error:
         _say(f"Error: the service can't be reached: {error}.")
         return UNREACHABLE
-    if output == "table":
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="replace")
-        Console(width=None if sys.stdout.isatty() else 160).print(Group(*summary(name, json.loads(content))))
-    else:
-        sys.stdout.buffer.write(content + b"\n" * (output == "json"))
+    _print(name, output, content)
     if name == "batch" and not verdict and any("problem" in job for job in json.loads(content)["results"]):
         return BAD_INPUT
     return PASSED if verdict else FAILED

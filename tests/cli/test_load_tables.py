@@ -1,149 +1,109 @@
-import json
+"""`--loads`, from a file to the verdict. The beam resists 225 kNm sagging, and under 50 kNm hogging."""
 
-import openpyxl
+import json
+import os
+import subprocess
+
 import pytest
 
-from service.cli.cells import TableError
-from service.cli.load_table import TableOptions, read_loads
-from service.schemas.cracked_analysis import ServiceLoad
-from service.schemas.section import Load
+from tests.importers.tables import ETABS_BEAMS, STAAD, as_bytes, workbook
 from tests.support import ROOT
+from tools.server import COMMAND
 
-EXPECTED = [{"id": "Stütze 1", "n_kn": -1250.5, "my_knm": 183.25}, {"id": "2", "n_kn": 40.0, "my_knm": -0.5}]
-CLEAN = "Load case,N [kN],My [kNm]\nStütze 1,-1250.5,183.25\n2,40,-0.5\n"
+BEAM = ROOT / "examples/requests/beam.json"
 
 
 @pytest.fixture
-def read(tmp_path):
-    def reader(content, columns=(), units=(), flips=(), model=Load, **options):
-        path = tmp_path / "table"
-        if isinstance(content, openpyxl.Workbook):
-            content.save(path)
-        else:
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_loads(path, model.model_fields, TableOptions(list(columns), list(units), list(flips), **options))
+def run(command, tmp_path):
+    def run_on(table, *flags, request=BEAM, operation="verification"):
+        (tmp_path / "table").write_bytes(as_bytes(table))
+        return command("run", operation, request, "--loads", tmp_path / "table", *flags)
 
-    return reader
+    return run_on
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
-@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize(("delimiter", "mark"), [(",", "."), (";", ","), (";", "."), ("\t", ",")])
-def test_ordinary_ways_to_save(read, encoding, newline, delimiter, mark):
-    assert (
-        read(CLEAN.replace(",", delimiter).replace(".", mark).replace("\n", newline).encode(encoding)).loads == EXPECTED
-    )
+def etabs(m3, m2=0):
+    return ETABS_BEAMS + f"L2,B7,41,ULS,Combination,,3,0,90,0,0,{m2},{m3}\nL2,B8,42,ULS,Combination,,0,0,0,0,0,0,1\n"
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Column C1, storey 3\n\n,,\n" + CLEAN.replace("\n2", "\n\n,,\n# wind\nLoad case,N [kN],My [kNm]\n2"),
-        "sep=;\nID;N;M_Ed\n;kN;kNm\nStütze 1;−1 250,5;183,25\n2;+40;–0,5\n",
-        "LOAD CASE\tN (MN)\tMY (Nmm)\nStütze 1\t-1.2505\t1.8325E+08\n2\t0.04\t-5e5\n",
-        'id, n_kn, my_knm\n"Stütze 1", "-1,250.50", 183.25\n2, 40., -.5\n',
-        "Name;N_Ed [N];My,Ed [kN·m];Vz [kN]\nStütze 1;-1.250.500;183,25;9\n2;40.000;-0,5;9\n",
-        ",Combination,Nx / kN,M in kNcm,\n,Stütze 1,-1'250.5,18325,\n,2,40,-50,\n",
-    ],
-)
-def test_ordinary_ways_to_write(read, text):
-    assert read(text).loads == EXPECTED
+def test_an_export_gets_its_verdict_and_an_account(run):
+    book = workbook(Beams=etabs(162))
+    book["Beams"].row_dimensions[5].hidden = True
+    result = run(book)
+    assert (result.exit_code, run(etabs(288)).exit_code) == (0, 1)
+    for words in (
+        'Read 2 loads from the sheet "Beams"',
+        '"M3" as my_knm (from kN-m)',
+        "those of ETABS",
+        "does not cover them: V2.",
+        "all zero: V3, T.",
+        "one section: 41, 42.",
+        "filtered rows are checked too: 5.",
+    ):
+        assert words in result.stderr
 
 
-def test_a_code_page_is_not_assumed_in_silence(read):
-    assert ["Windows-1252" in "".join(read(CLEAN.encode(name)).account) for name in ("cp1252", "utf-8")] == [
-        True,
-        False,
-    ]
+@pytest.mark.parametrize(("start", "end", "code"), [(150, 0, 1), (0, -150, 1), (-150, 150, 0)])
+def test_staad_hogs_and_sags_at_either_end(run, start, end, code):
+    assert run(STAAD + f"6,ULS,9,0,0,0,0,0,{start}\n,,10,0,0,0,0,0,{end}\n").exit_code == code
 
 
-def test_other_names_and_signs_by_flags(read):
-    text = "OutputCase,P,V2,M2,M3\nText,KN,KN,KN-m,KN-m\nStütze 1,1250.5,3,7,183.25\n2,-40,3,7,-0.5\n"
-    table = read(text, ["n=P", "my=m3"], flips=["n"])
-    assert (table.loads, table.rows) == (EXPECTED, [3, 4])
-    account = "\n".join(table.account)
-    for words in ('"P" as n_kn (from KN, sign reversed)', "Left: V2, M2.", "No column for mz_knm", "Warning: M2"):
-        assert words in account
-
-
-def test_flags_settle_what_the_table_leaves_open(read):
-    loads = [
-        read("N\tMy\n1,234\t5\n", units=["n=kN", "my=kNm"], decimal=mark).loads[0]["n_kn"]
-        for mark in ("comma", "point")
-    ]
-    assert loads == [1.234, 1234]
-    assert read("N [kN];My [kNm]\n1,234;0,5\n").loads == [{"n_kn": 1.234, "my_knm": 0.5}]
-
-
-def test_service_loads_take_their_combination(read):
-    loads = read(
-        "Case;M [kNm];Combination;Duration\nA;80;Quasi-permanent;long\nB;99;characteristic;\n", model=ServiceLoad
-    ).loads
-    assert [ServiceLoad(**load).case for load in loads] == [("quasi_permanent", "long"), ("characteristic", "long")]
+def test_a_force_is_left_only_on_purpose(run):
+    table = "Case,P [kN],My [kip-ft]\nA,-4800,60\n"
+    stopped, ignored = run(table), run(table, "--ignore", "P")
+    assert (stopped.exit_code, '("P [kN]")' in stopped.stderr, stopped.stdout, ignored.exit_code) == (2, True, "", 0)
+    for words in ("from kip-ft, times 1.35582", "not checked: P [kN].", "No column for n_kn, mz_knm: taken as 0."):
+        assert words in ignored.stderr
 
 
 @pytest.mark.parametrize(
-    ("text", "words"),
+    ("change", "count"),
     [
-        ("ID;N [kN]\nA;1,234\n", ["Row 2, column 2", '"1,234" is ambiguous', "--decimal"]),
-        ("ID;N [kN]\nA;1.234\n", ["Row 2, column 2", "ambiguous"]),
-        ('ID,N [kN]\nA,0.5\nB,"1,234"\n', ["Row 3, column 2", "ambiguous"]),
-        ("ID;N [kN]\nA;0,5\nB;1.234\n", ["Row 3, column 2", "ambiguous"]),
-        ("Title\nID,N,My [kNm]\nA,1,2\n", ["Row 2, column 2", "no unit", "--unit n=kN"]),
-        ("ID,N [kN],My [kNm]\nA,,2\n", ["Row 2, column 2", "empty"]),
-        ("ID,N [kN],My [kNm]\nA,1\n", ["Row 2, column 3", "empty"]),
-        ("ID,N [kN],My [kNm]\nA,1,5,2,5\n", ["Row 2, column 4", "no header"]),
-        ("ID,N [kN],My [kNm],\nA,1,2,\nB,1,5,2\n", ["Row 3, column 4", "no header"]),
-        ("ID,N [kN]\nA,nan\n", ["Row 2, column 2", "not a number"]),
-        ("ID,N [kN]\nA,1e999\n", ["Row 2, column 2", "too large"]),
-        ("ID,N [kip]\nA,1\n", ["Row 1, column 2", "kip"]),
-        ("ID,My [kN]\nA,1\n", ["Row 1, column 2", "no known unit"]),
-        ("ID,N [kN]\n,MN\nA,1\n", ["disagree"]),
-        ("ID,M [kNm],My [kNm]\nA,1,2\n", ["Row 1, column 3", "--column my="]),
-        ("ID,P,M3\nA,1,2\n", ["--column n=P"]),
-        ("ID,N [kN]\nA,n/a\n", ["Row 2, column 2", "not a number"]),
-        ("ID,N [kN]\nA,1\nTotal,1\n", ["Row 3, column 1", "a total"]),
-        ("ID,M [kNm/m]\nA,1\n", ["Row 1, column 2", "--unit my=kNm"]),
-        ("ID,N [kN]\n", ["No loads"]),
-        (b"\xd0\xcf\x11\xe0", ["xlsx"]),
-        (b"PK\x03\x04 broken", ["xlsx"]),
+        ({}, 2),
+        ({"reinforcement": [{"type": "bar", "y_mm": 60, "z_mm": -150, "diameter_mm": 20}]}, 3),
+        ({"reference_point_mm": [20, 0]}, 3),
+        (
+            {
+                "shape": {
+                    "type": "polygon",
+                    "outline_mm": [[0, 0], [300, 0], [300, 400], [600, 400], [600, 500], [0, 500]],
+                }
+            },
+            3,
+        ),
     ],
 )
-def test_nothing_is_guessed(read, text, words):
-    with pytest.raises(TableError) as raised:
-        read(text)
-    assert [word for word in words if word not in str(raised.value)] == []
+def test_mz_gets_both_signs_on_an_unsymmetrical_section(run, tmp_path, change, count):
+    request = json.loads(BEAM.read_text())
+    request["section"] |= change
+    (path := tmp_path / "request.json").write_text(json.dumps(request))
+    assert len(json.loads(run(etabs(10, 5), "--format", "json", request=path).stdout)["results"]) == count
 
 
-def test_workbooks(read):
-    book = openpyxl.Workbook()
-    book.active.append(["Notes"])
-    for name in ("ULS", "SLS"):
-        sheet = book.create_sheet(name)
-        for line in (
-            ["Forces"],
-            [],
-            ["ID", "N", "My"],
-            [None, "[kN]", "[kNm]"],
-            ["Stütze 1", -1250.5, "183,25"],
-            [2, 40, -0.5],
-        ):
-            sheet.append(line)
-    with pytest.raises(TableError, match="Several sheets hold forces: ULS, SLS"):
-        read(book)
-    assert read(book, sheet="ULS").loads == EXPECTED
-    book["ULS"]["B6"] = "=2*20"
-    with pytest.raises(TableError, match=r"Row 6, column 2.*formula"):
-        read(book, sheet="ULS")
+def test_errors_point_at_the_tables_rows_and_show_its_text_as_text(run):
+    assert "(row 4 of the table)" in run("N [kN]\n\n1\n1e12\n").stderr
+    assert "Left: a�[2J." in run("N [kN],a\x1b[2J\n1,2\n").stderr
+    assert "takes no loads" in run("N [kN]\n1\n", operation="materials").stderr
 
 
-def test_the_command_reads_a_table_and_points_errors_at_its_rows(command, tmp_path):
-    request = ROOT / "examples/requests/beam.json"
-    result = command("run", "verification", request, "--loads", ROOT / "examples/loads.csv", "--format", "json")
-    assert (len(json.loads(result.stdout)["results"]), result.exit_code, "Read 3 loads" in result.stderr) == (
-        3,
-        0,
-        True,
-    )
-    (tmp_path / "huge.csv").write_text("N [kN]\n\n1\n1e12\n")
-    assert "(row 4 of the table)" in command("run", "verification", request, "--loads", tmp_path / "huge.csv").stderr
+def test_a_damaged_workbook_is_one_line(run):
+    result = run(as_bytes(workbook(Beams=etabs(162)))[:2000])
+    assert (result.exit_code, len(result.stderr.splitlines()), "damaged" in result.stderr) == (2, 1, True)
+
+
+@pytest.mark.parametrize("step", ["read_table", "_answer", "summary"])
+def test_an_unexpected_error_is_no_verdict(run, monkeypatch, step):
+    def broken(*_):
+        raise RuntimeError("out of order\x1b[2J")
+
+    monkeypatch.setattr(f"service.cli.run.{step}", broken)
+    result = run(etabs(162))
+    assert (result.exit_code, "no verdict: RuntimeError" in result.stderr, "\x1b" in result.stderr) == (2, True, False)
+
+
+def test_a_closed_pipe_keeps_the_verdict():
+    reader, writer = os.pipe()
+    os.close(reader)
+    result = subprocess.run([*COMMAND, "run", "verification", BEAM], stdout=writer, stderr=subprocess.PIPE, check=False)
+    os.close(writer)
+    assert (result.returncode, result.stderr) == (0, b"")

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from service.cli.cells import Cell, TableError
+from service.importers.cells import UNSAVED, Cell, TableError
 
 _MINUS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | {"’": "'"})
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
@@ -25,6 +25,22 @@ def _plain(cell: str) -> str:
 def _marks(text: str) -> list[str]:
     """The decimal marks under which the text is a number."""
     return [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(text)]
+
+
+def is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(_marks(_plain(cell)))
+
+
+def is_nothing(cell: Cell) -> bool:
+    """Empty, a dash, or zero under either decimal mark."""
+    if not isinstance(cell, str):
+        return cell == 0
+    return re.fullmatch(r"[+-]*[0.,]*([eE][+-]?[0-9]+)?", _plain(cell)) is not None
+
+
+def is_broken(cell: Cell) -> bool:
+    """A formula that gave an error, such as #REF!, or no value."""
+    return cell == UNSAVED or re.fullmatch(r"#(N/[AVD]|[A-ZÄÖÜ/0]+[!?]|#{2,})", str(cell)) is not None
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +69,9 @@ class Notation:
         if not isinstance(cell, str):
             return float(cell)
         if not cell:
-            raise TableError("the cell is empty. Write 0 if there is no force; a formula must be saved with its value.")
+            raise TableError("the cell is empty. Write 0 if there is no force.")
+        if cell == UNSAVED:
+            raise TableError("its formula has no stored value. Open the workbook in a spreadsheet and save it again.")
         text = _plain(cell)
         marks = [mark for mark in _marks(text) if mark == self.mark or not self.forced]
         if not marks:
