@@ -96,6 +96,8 @@ def _place(forces: dict[str, Column], claims: dict[Column, str | None]) -> None:
 
 def _doubt(column: Column, forces: dict[str, Column]) -> frozenset[str]:
     grouped = column.group_units[0] if column.group_units and not role_of(column.name) else None
+    if column.title in ("nu", "mu") and not (column.unit or grouped):
+        return frozenset()  # The ratios ν and μ, where Nu and Mu are forces.
     possible = may_hold(column.name, column.unit or grouped)
     if "n" in forces and possible == AXIAL | SHEARS and re.fullmatch(r"f[yz23]|[qt][yz]?(ed|d)?", column.name):
         return SHEARS

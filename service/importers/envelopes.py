@@ -56,8 +56,10 @@ def find_envelopes(header: Header, sites: list[Site], program: Program | None, i
     in_name = "loadcasecombo" in header.names
     groups: dict[tuple[str, str, str, int], dict[str, int]] = {}
     seen: Counter[tuple[str, str, str, str]] = Counter()
+    name = ""
     for place, site in enumerate(sites):
-        case, bound = _split_case(site.case, program)
+        name = site.case or (name if step else "")
+        case, bound = _split_case(name, program)
         if step:
             bound = _BOUNDS.get(squeeze(site.row.text(step[0])))
         elif not (in_name or program is ROBOT or squeeze(case).startswith("env")):

@@ -51,11 +51,11 @@ def _unit_remarks(header: Header) -> list[str]:
     """Units that the table names outside its force columns."""
     texts = [str(cell) for row in (*header.titles, *header.rows[:-1]) for cell in row.cells.values()]
     texts += {f"unit {row.text(column.index)}" for column in header.with_role("unit") for row in header.body}
-    # Without the word "unit", LB or Dan is more likely a name.
+    # "50 kN" is a value. Without the word "unit", LB or Dan is more likely a name.
     return [
         word
         for text in texts
-        for word in re.split(r"[\s,;:=\[\]()]+", text)
+        for word in re.split(r"[\s,;:=\[\]()]+", re.sub(r"(?<!\w)\d+\s+\w+", "", text))
         if is_plain_unit(word) and ("unit" in text.lower() or re.search(r"kn|kip|tonf|tf|kgf|lbf|nmm", squeeze(word)))
     ]
 

@@ -52,7 +52,7 @@ _LOOKS = (
     (AXIAL | SHEARS, rf"[fq]{_INDEX}|.*(force|kraft).*"),
 )
 _NO_ACTION = r"[nmvt][xyz]?(rd|rk|cr)[a-z]{0,3}|.*(capacity|resistance|weight|mass)"
-_NO_FORCE = r".*(ratio|utili[sz]|factor|check|release|stress|strain|area|steel|reinf|link).*"
+_NO_FORCE = r"fy[dk]|t0|.*(ratio|utili[sz]|factor|check|release|stress|strain|area|steel|reinf|link).*"
 _LINE_LOAD = r"[gqw][dk]?|udl|.*load"
 _OTHER_UNITS = {"", "s", "c", "deg", "rad", "mm2", "cm2", "m2", "m3", "mpa", "kpa", "nmm2", "knm2", "text", *METRES}
 _QUALIFIERS = {"", "uls", "sls", "ed", "design", "factored"}

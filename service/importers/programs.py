@@ -29,6 +29,7 @@ _CSI = {"p": "n", "v2": "vz", "v3": "vy", "t": "t", "m3": "my", "m2": "mz"}
 _CSI_WORDS = (
     "tension is positive; M3 is My, and compresses the local +2 face, taken as the top; V2 is the shear with it"
 )
+_STAAD = {"fx": "n", "fy": "vz", "fz": "vy", "mx": "t", "mz": "my", "my": "mz"}
 _BY_AXIS = {"n": "n", "vy": "vy", "vz": "vz", "my": "my", "mz": "mz"}
 
 ETABS = Program("etabs", "ETABS", _CSI, _CSI_WORDS)
@@ -43,7 +44,7 @@ ROBOT = Program(
 STAAD = Program(
     "staad",
     "STAAD",
-    {"fx": "n", "fy": "vz", "fz": "vy", "mx": "t", "mz": "my", "my": "mz"},
+    _STAAD | {"axialforce": "n", "sheary": "vz", "shearz": "vy", "torsion": "t", "momentz": "my", "momenty": "mz"},
     "its Mz is our My, with local y up; Fx and Mz are reversed at a member's start, and the other forces at its end",
     reversed=frozenset({"n", "my"}),
     end_forces=True,
@@ -84,6 +85,8 @@ def _csi(header: Header) -> Program | None:
 
 def _is_staad(header: Header) -> bool:
     names = header.names
+    if names >= {"beam", "node", *_STAAD}:
+        return True
     if "lc" not in names or not names.isdisjoint({"vy", "vz"}) or ("n" in names and "fx" not in names):
         return False
     marks = names & {"beam", "node", "fx"}

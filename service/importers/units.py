@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 from service.importers.cells import TableError
 
 _TONNE, _POUND = 9.80665, 4.4482216152605e-3
-_METRIC = {"n": 1e-3, "dan": 1e-2, "kn": 1.0, "mn": 1e3}
+_METRIC = {"n": 1e-3, "dan": 1e-2, "kn": 1.0, "кн": 1.0, "mn": 1e3}
 _METRIC |= dict.fromkeys(("kgf", "kg"), _TONNE / 1000)
 _TONNES = dict.fromkeys(("tf", "tonf", "tonnef", "tonne", "tonnes", "mton"), _TONNE)
 _TONS = dict.fromkeys(("t", "ton", "tons"), _TONNE)
 _IMPERIAL = dict.fromkeys(("lbf", "lb", "lbs"), _POUND)
 _IMPERIAL |= dict.fromkeys(("kip", "kips", "kipf", "klb", "klbf", "k"), 1000 * _POUND)
 _FEET = dict.fromkeys(("ft", "foot", "feet"), 0.3048) | dict.fromkeys(("in", "inch", "inches"), 0.0254)
-METRES = {"m": 1.0, "cm": 1e-2, "mm": 1e-3} | _FEET
+METRES = {"m": 1.0, "м": 1.0, "cm": 1e-2, "mm": 1e-3} | _FEET
 """In each unit of length."""
 
 

@@ -1,12 +1,13 @@
 """What each operation takes from a force table, and which forces it can't do without."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 from service.importers.cells import TableError, listed
 from service.importers.forces import ForceTable
 from service.importers.header import Column
 from service.importers.names import MEMBER_MOMENTS, field_name, flag_name, quantity_of
-from service.importers.numbers import is_broken, is_nothing, is_number
+from service.importers.numbers import is_broken, is_nothing
 from service.importers.units import parse_unit
 
 
@@ -56,7 +57,7 @@ def holds_force(table: ForceTable, column: Column) -> bool:
     cells = [cell for row in table.rows if not is_nothing(cell := row.source.cell(column.index))]
     if parse_unit(column.unit or ""):
         return bool(cells)
-    return any(is_number(cell) or is_broken(cell) for cell in cells)
+    return any(re.match(r"\W*\d", str(cell)) or is_broken(cell) for cell in cells)
 
 
 def _doubt(table: ForceTable, use: Use, column: Column) -> str:
@@ -65,7 +66,8 @@ def _doubt(table: ForceTable, use: Use, column: Column) -> str:
     twins = [other for other in table.layout.doubtful if claim and quantity_of(other.name, other.unit) == claim]
     if claim and len(twins) > 1:
         other = next(twin for twin in twins if twin != column)
-        return f"column {other.index + 1} holds the same. Choose with --column {flag_name(claim)}=HEADER."
+        cure = "Rename one." if other.title == column.title else f"Choose with --column {flag_name(claim)}=HEADER."
+        return f"column {other.index + 1} holds the same. {cure}"
     free = [force for force in use.takes if force in table.layout.doubtful[column] and force not in table.layout.forces]
     if not free:
         return "it may hold a force that bears on this check, and would not be checked."

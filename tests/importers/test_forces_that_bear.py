@@ -53,11 +53,18 @@ def test_a_force_that_bears_stops_unless_it_is_zero_or_ignored(operation, known,
         "M_Rd [kNm]",
         "q [kN/m]",
         "Shear ratio",
+        "fyk",
+        "mu",
         "No",
     ],
 )
 def test_other_columns_do_not_stop_bending(other):
     assert forces(f"N [kN],My [kNm],{other}\n1,2,3\n4,5,n/a\n6,7,\n") == [(1, 2), (4, 5), (6, 7)]
+
+
+def test_a_force_counts_however_it_is_written_but_words_do_not():
+    assert ['("P")' in refusal(f"My [kNm],P\n1,{cell}\n") for cell in ("2000 kN", "(200)", "#REF!")] == [True] * 3
+    assert forces("My [kNm],Moment hinge\n1,none\n") == [(1,)]
 
 
 def test_mx_is_torsion_only_beside_both_other_moments():

@@ -138,8 +138,10 @@ def test_an_open_sign_of_mz_is_checked_both_ways_unless_a_flag_settles_it():
     assert forces("N [kN],Mz [kNm]\n1,2\n", symmetric=False) == [(1, 2)]
 
 
-def test_staad_with_the_blanks_filled_or_listed_by_node():
+def test_staad_in_other_layouts():
     assert forces(TABLES["staad"].replace(",,2", "7,ULS,2")) == BENDING
+    in_words = "Beam,L/C,Node,Axial Force kN,Shear-Y kN,Shear-Z kN,Torsion kNm,Moment-Y kNm,Moment-Z kNm\n"
+    assert forces(TABLES["staad"].replace(STAAD, in_words)) == BENDING
     by_node = "Beam,Node,L/C,Fx kN,Mz kN-m\n7,1,A,700,80\n,,B,10,1\n,2,A,-690,40\n,,B,-10,2\n"
     assert forces(by_node) == [(-700, -80), (-10, -1), (-690, 40), (-10, 2)]
 
@@ -151,6 +153,7 @@ def test_staad_with_the_blanks_filled_or_listed_by_node():
         (STAAD + "7,A,1,1,0,0,0,0,1\n7,A,2,1,0,0,0,0,1\n7,B,2,1,0,0,0,0,1\n7,B,1,1,0,0,0,0,1\n", "Row 4"),
         ("," + STAAD + "Max Fx,7,A,1,1,0,0,0,0,1\nMin Fx,7,A,2,1,0,0,0,0,1\n", "summary"),
         (STAAD.replace("Node", "Dist m") + "7,A,0,1,0,0,0,0,1\n", "not known"),
+        (STAAD.replace("L/C,", "") + "7,1,1,0,0,0,0,1\n", "start or its end"),
         (ROBOT + "MAX;700;5;30;2;-80;12\n", "no member, node and case"),
     ],
 )

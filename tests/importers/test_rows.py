@@ -72,6 +72,7 @@ def test_each_station_has_its_own_envelope():
 @pytest.mark.parametrize(
     "table",
     [
+        "Case,Max/Min,N [kN],My [kNm]\nULS,Max,-100,90\n,Min,-1200,-320\n",
         "Case,Bound,N [kN],My [kNm]\nULS,max,-100,90\nULS,min,-1200,-320\n",
         "Case,N [kN],My [kNm]\nEnvelope (max),-100,90\nEnvelope (min),-1200,-320\n",
         "Story,Column,Load Case/Combo,Station,P,M3\n,,,m,kN,kN-m\nL1,C1,U Max,0,-100,90\nL1,C1,U Min,0,-1200,-320\n",

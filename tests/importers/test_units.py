@@ -19,6 +19,7 @@ from tests.importers.tables import forces, refusal
         *((header, 1.355818e-3) for header in ("My [lbf·ft]", "My [lb-ft]", "My [ft-lb]")),
         ("My [lb-in]", 1.129848e-4),
         ("My [m.kN]", 1),
+        ("My [кН·м]", 1),
     ],
 )
 def test_units_are_converted(header, factor):
@@ -54,7 +55,7 @@ def test_a_ton_is_not_guessed(header):
 
 
 def test_a_flag_fills_a_gap():
-    assert forces("Checked by Dan\nN,My (ULS)\n1,2\n", units=["n=MN", "my=kNm"]) == [(1000, 2)]
+    assert forces("50 kN case by Dan\nN,My (ULS)\n1,2\n", units=["n=MN", "my=kNm"]) == [(1000, 2)]
     assert forces("N [t]\n1\n", units=["n=tf"]) == [(9.80665,)]
     assert forces("N [kN/m],My [kNm/m]\n1,95\n", units=["n=kN", "my=kNm"]) == [(1, 95)]
 
