@@ -19,6 +19,8 @@ _SPELLINGS = {mark: re.compile(_NUMBER.replace("GROUP", group).replace("MARK", m
 
 
 def _plain(cell: str) -> str:
+    if cell.isascii() and " " not in cell:
+        return cell
     return re.sub(r"^([+-]) ", r"\1", unicodedata.normalize("NFKC", cell).translate(_MINUS))
 
 
@@ -83,7 +85,7 @@ class Notation:
                     f'"{cell}" is ambiguous: its mark may group thousands. Give --decimal point or --decimal comma.'
                 )
             mark = self.mark
-        value = float(re.sub(f"[{_OTHER[mark]} ']", "", text).replace(mark, "."))
+        value = float(text.replace(_OTHER[mark], "").replace(" ", "").replace("'", "").replace(mark, "."))
         if not math.isfinite(value):
             raise TableError(f'"{cell[:40]}" is too large.')
         return value

@@ -54,9 +54,9 @@ _MEANINGS = {
 
 def holds_force(table: ForceTable, column: Column) -> bool:
     """Whether it is not all zero. With no unit of its own, a column of words holds no force."""
-    cells = [cell for row in table.rows if not is_nothing(cell := row.source.cell(column.index))]
+    cells = (cell for row in table.rows if not is_nothing(cell := row.source.cell(column.index)))
     if parse_unit(column.unit or ""):
-        return bool(cells)
+        return next(cells, None) is not None
     return any(re.match(r"\W*\d", str(cell)) or is_broken(cell) for cell in cells)
 
 
