@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from service.cli.cells import Cell, TableError
+from service.importers.cells import UNSAVED, Cell, TableError
 
 _MINUS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | {"’": "'"})
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
@@ -19,12 +19,30 @@ _SPELLINGS = {mark: re.compile(_NUMBER.replace("GROUP", group).replace("MARK", m
 
 
 def _plain(cell: str) -> str:
+    if cell.isascii() and " " not in cell:
+        return cell
     return re.sub(r"^([+-]) ", r"\1", unicodedata.normalize("NFKC", cell).translate(_MINUS))
 
 
 def _marks(text: str) -> list[str]:
     """The decimal marks under which the text is a number."""
     return [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(text)]
+
+
+def is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(_marks(_plain(cell)))
+
+
+def is_nothing(cell: Cell) -> bool:
+    """Empty, a dash, or zero under either decimal mark."""
+    if not isinstance(cell, str):
+        return cell == 0
+    return re.fullmatch(r"[+-]*[0.,]*([eE][+-]?[0-9]+)?", _plain(cell)) is not None
+
+
+def is_broken(cell: Cell) -> bool:
+    """A formula that gave an error, such as #REF!, or no value."""
+    return cell == UNSAVED or re.fullmatch(r"#(N/[AVD]|[A-ZÄÖÜ/0]+[!?]|#{2,})", str(cell)) is not None
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +71,9 @@ class Notation:
         if not isinstance(cell, str):
             return float(cell)
         if not cell:
-            raise TableError("the cell is empty. Write 0 if there is no force; a formula must be saved with its value.")
+            raise TableError("the cell is empty. Write 0 if there is no force.")
+        if cell == UNSAVED:
+            raise TableError("its formula has no stored value. Open the workbook in a spreadsheet and save it again.")
         text = _plain(cell)
         marks = [mark for mark in _marks(text) if mark == self.mark or not self.forced]
         if not marks:
@@ -65,7 +85,7 @@ class Notation:
                     f'"{cell}" is ambiguous: its mark may group thousands. Give --decimal point or --decimal comma.'
                 )
             mark = self.mark
-        value = float(re.sub(f"[{_OTHER[mark]} ']", "", text).replace(mark, "."))
+        value = float(text.replace(_OTHER[mark], "").replace(" ", "").replace("'", "").replace(mark, "."))
         if not math.isfinite(value):
             raise TableError(f'"{cell[:40]}" is too large.')
         return value
