@@ -23,8 +23,8 @@ def size_factor(d: Array) -> Array:
 
 def rho_l(asl: Array, bw: Array, d: Array) -> Array:
     """6.2.2(1)."""
-    ratio: Array = asl / (bw * d)
-    return np.minimum(ratio, 0.02)
+    ratio: Array = np.minimum(asl / (bw * d), 0.02)
+    return ratio
 
 
 def v_rd_c(code: Code, fck: float, fcd: float, bw: Array, d: Array, asl: Array, sigma_cp: Array) -> Array:
