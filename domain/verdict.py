@@ -68,6 +68,16 @@ def verdict(checks: Iterable[Check]) -> Verdict:
     return Verdict(governing is None or governing.passed, governing)
 
 
+def worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    """By name and face, in the order in which those first come."""
+    worst: dict[tuple[str, str | None], Check] = {}
+    for check in checks:
+        key = check.name, check.face
+        if key not in worst or severity(check) > severity(worst[key]):
+            worst[key] = check
+    return list(worst.values())
+
+
 def passes(utilisations: NDArray[np.float64]) -> NDArray[np.bool_]:
     """For each load. NaN, which stands for no result, does not pass."""
     return utilisations <= 1 + TOLERANCE

@@ -19,6 +19,8 @@ def c_min_b(diameter: float, aggregate: float) -> float:
 
 
 def bond_cover(cover: float, diameter: float, aggregate: float, name: str = "bond_cover") -> Check:
+    """The cover is rounded up to a tenth of a millimetre, for rounded coordinates and a circle's facets."""
+    cover = math.ceil(10 * cover - 1e-6) / 10
     return Check(name, cover, max(c_min_b(diameter, aggregate), LEAST_COVER), "min", "mm", "4.4.1.2(3)")
 
 
@@ -31,6 +33,18 @@ def bar_covers(section: Section) -> list[tuple[PlacedBar, float]]:
         if bar.diameter:
             found.append((bar, max(cover, 0.0)))
     return found
+
+
+def link_cover(section: Section, diameter: float) -> float | None:
+    """As given, or else that of links which lie against the outermost bar."""
+    if section.cover is not None:
+        return section.cover
+    return min((max(cover - diameter, 0.0) for _, cover in bar_covers(section)), default=None)
+
+
+def check_link_cover(section: Section, diameter: float) -> list[Check]:
+    cover = link_cover(section, diameter) if diameter else None
+    return [] if cover is None else [bond_cover(cover, diameter, section.aggregate, "link_bond_cover")]
 
 
 def _gap_in_layer(section: Section, layer: PlacedBar, diameter: float) -> float | None:
@@ -68,12 +82,11 @@ def check_bars(section: Section) -> list[Check]:
     if gaps := list(_gaps(section)):
         gap, need = min(gaps, key=lambda pair: pair[0] / pair[1])
         checks.append(Check("clear_distance", max(gap, 0.0), need, "min", "mm", "8.2(2)"))
-    # Covers are rounded up to a tenth of a millimetre, for rounded coordinates and a circle's facets.
     covered = bar_covers(section)
     if section.cover is not None and any(isinstance(item, Bar) for item in section.reinforcement):
         least = round(min(cover for bar, cover in covered if not bar.smeared) + 0.05, 1)
         checks.append(Check("cover", least, section.cover + section.link_diameter, "min", "mm", "4.4.1"))
     if covered:
-        cases = {(math.ceil(10 * cover - 1e-6) / 10, bar.diameter or 0.0) for bar, cover in covered}
+        cases = {(round(cover, 6), bar.diameter or 0.0) for bar, cover in covered}
         checks.append(max((bond_cover(*case, section.aggregate) for case in sorted(cases)), key=severity))
-    return checks
+    return checks + check_link_cover(section, section.link_diameter)

@@ -36,7 +36,7 @@ def least_at(section: Section, layout: Layout, face: Face) -> float:
         d = max(bar.z - outline.bottom if face == "top" else outline.top - bar.z for bar in section.bars)
     else:
         d = outline.height - axes_of(layout)[face]
-    return beams.least_tension_steel(section, face, d)
+    return beams.least_tension_steel(section, outline, face, d)
 
 
 def least_total(section: Section, member: Member, demand: Demand) -> float:

@@ -15,6 +15,7 @@ BARS_UNKNOWN = Note(
     "A layer has no diameter, so the size, spacing, fit and cover of its bars are not checked.",
     "8.2",
 )
+HORIZONTAL_UNKNOWN = Note("horizontal_unknown", "The wall is taken to have its horizontal bars.", "9.6.3")
 CORNERS_UNKNOWN = Note(
     "corners_unknown", "Layers and rows by spacing place no corner bars, so those are not checked.", "9.5.2(4)"
 )
@@ -38,4 +39,6 @@ def unchecked_limits(section: Section, member: Member) -> list[Note]:
         notes.append(BARS_UNKNOWN)
     if member == "column" and any(bar.smeared for bar in section.bars):
         notes.append(CORNERS_UNKNOWN)
+    if member == "wall":
+        notes.append(HORIZONTAL_UNKNOWN)
     return notes

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from domain.code.parameters import Code
 from domain.code.shear import rho_w_min, s_l_max, s_t_max
-from domain.detailing.bars import bond_cover
+from domain.detailing.bars import check_link_cover
+from domain.detailing.walls import HORIZONTAL_SPACING
 from domain.errors import InputError
 from domain.section import Section
 from domain.ultimate.links import Links
@@ -44,18 +45,23 @@ class LinkLimits:
     greatest_leg_spacing: float
     widths: tuple[float, ...]
     slab: bool
+    wall: bool
 
     @classmethod
-    def of(cls, section: Section, webs: Iterable[Web], fywk: float, alpha: float, *, slab: bool) -> "LinkLimits":
+    def of(
+        cls, section: Section, webs: Iterable[Web], fywk: float, alpha: float, *, slab: bool, wall: bool
+    ) -> "LinkLimits":
+        """In a wall, links may be its horizontal bars."""
         code, webs = section.code, list(webs)
         d = min(web.d for web in webs)
         bw = max(web.bw * len(web.widths) * max(web.widths) / sum(web.widths) for web in webs)
         return cls(
             least_links(section, fywk, bw, alpha),
-            greatest_link_spacing(code, d, alpha, slab=slab),
+            min(greatest_link_spacing(code, d, alpha, slab=slab), HORIZONTAL_SPACING if wall else math.inf),
             greatest_leg_spacing(code, d, slab=slab),
             max((web.widths for web in webs), key=sum),
             slab,
+            wall,
         )
 
     def spans(self, section: Section, diameter: float) -> list[float]:
@@ -85,6 +91,8 @@ def check_shear_links(section: Section, limits: LinkLimits, links: Links) -> lis
     webs, spans = len(limits.widths), limits.spans(section, links.diameter)
     apart = max(*spans, 0.0) / max(links.legs // webs - 1, 1)
     along, across = ("9.3.2(4)", "9.3.2(5)") if limits.slab else ("9.2.2(6)", "9.2.2(8)")
+    if limits.wall and limits.greatest_spacing == HORIZONTAL_SPACING:
+        along = "9.6.3(2)"
     checks = [
         check_least_links(limits, links.area_per_length),
         Check("link_spacing", links.spacing, limits.greatest_spacing, "max", "mm", along),
@@ -104,6 +112,4 @@ def check_link_fit(section: Section, limits: LinkLimits, links: Links) -> list[C
     if legs > 1:
         gap = min(limits.spans(section, links.diameter)) / (legs - 1) - links.diameter
         checks.append(Check("leg_clear_distance", max(gap, 0.0), need, "min", "mm", "8.2(2)"))
-    if section.cover is not None:
-        checks.append(bond_cover(section.cover, links.diameter, section.aggregate, "link_bond_cover"))
-    return checks
+    return checks + check_link_cover(section, links.diameter)

@@ -39,6 +39,8 @@ class Demand:
     """The greatest, as a magnitude."""
     stretched: tuple[Face, ...]
     """The faces that some load stretches, on the gross section, at their middle or toward either end."""
+    stretched_sides: tuple[Face, ...] = ()
+    """Those that a load stretches which bends mainly about z: `bottom` for the left, and `top` for the right."""
 
     @classmethod
     def of(cls, section: Section, loads: Array) -> "Demand":
@@ -46,10 +48,12 @@ class Demand:
         gross, outline, (dy, dz) = section.gross, section.outline, section.reference_offset
         n, my, mz = loads.T
         stress, slope = n / gross.area, (my - n * dz) / gross.iy
-        if not section.axis_held:
-            stress = stress + np.abs(mz - n * dy) / gross.iz * outline.width / 2
-        stretched = (face for face in FACES if (stress > slope * (outline.level(face) - gross.centroid[1])).any())
-        return cls(float(-n.min(initial=0.0)) + 0.0, tuple(stretched))
+        sideways = np.zeros(len(n)) if section.axis_held else (mz - n * dy) / gross.iz * outline.width / 2
+        greatest = stress + np.abs(sideways)
+        stretched = (face for face in FACES if (greatest > slope * (outline.level(face) - gross.centroid[1])).any())
+        mainly = (np.abs(sideways) > np.abs(slope) * outline.height / 2) & (greatest > 0)
+        sides = (side for side, sense in zip(FACES, (1, -1), strict=True) if (sense * sideways[mainly] > 0).any())
+        return cls(float(-n.min(initial=0.0)) + 0.0, tuple(stretched), tuple(sides))
 
 
 def is_strip(section: Section) -> bool:

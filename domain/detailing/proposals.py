@@ -23,6 +23,7 @@ _TRIES = 14
 _CURED_BY_MORE_BARS = {
     "least_steel",
     "least_face_steel",
+    "least_side_steel",
     "least_bar_count",
     "corner_bars",
     "slab_spacing",

@@ -16,6 +16,9 @@ from domain.kernel.model import Array
 from domain.section import Section
 from domain.verdict import Check, severity
 
+HORIZONTAL_SPACING = 400.0
+"""The greatest, 9.6.3(2)."""
+
 BENT_LIKE_A_SLAB = Note(
     "wall_in_bending",
     "A load mainly bends the wall out of its plane, so the rules for slabs apply too. Check it also as a `slab`.",

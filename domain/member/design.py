@@ -13,12 +13,14 @@ from domain.detailing.proposals import USUAL_DIAMETERS, propose_bars
 from domain.detailing.walls import BENT_LIKE_A_SLAB, mainly_bent
 from domain.errors import Note
 from domain.geometry.placement import LEAST_DIAMETER
+from domain.geometry.reinforcement import Face
 from domain.geometry.shapes import require_millimetres
 from domain.kernel.records import Array
 from domain.section import Checkpoint, Section, carry_on
+from domain.ultimate.depth_limit import HeldDepth
 from domain.ultimate.design import Design, design
 from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
-from domain.ultimate.layouts import Layout, ScaledLayout
+from domain.ultimate.layouts import BeamLayout, Layout, ScaledLayout
 from domain.ultimate.required_steel import RequiredSteel
 from domain.ultimate.restraint import CORNERS_ABOUT_Z, NOTHING_ABOUT_Z, restraint_notes
 
@@ -27,6 +29,11 @@ BARS_IGNORED = Note(
 )
 TOO_MUCH_STEEL = Note(
     "too_much_steel", "The required steel passes A_s,max. Enlarge the section or raise the grade.", "9"
+)
+XI_OF_PLAIN_LOAD = Note(
+    "max_xi_exceeded",
+    "A compressed load needs no steel by itself, so nothing holds its x/d, which passes the limit at M_Rd.",
+    "5.6.3",
 )
 NO_ARRANGEMENT = Note(
     "no_arrangement",
@@ -58,6 +65,20 @@ def _areas(section: Section, member: Member, steel: RequiredSteel) -> Areas:
     feasible = within_greatest(section, member, steel)
     too_much = steel.total is not None and not feasible
     return Areas(steel, feasible, [*steel.notes, TOO_MUCH_STEEL] if too_much else steel.notes)
+
+
+def _unheld_depth(designed: Design, loads: Array) -> bool:
+    """Whether a bending load that needs no steel by itself passes `max_xi` with the steel of the envelope."""
+    layout, steel = designed.layout, designed.envelope.steel
+    if not isinstance(layout, BeamLayout) or not layout.max_xi or not steel.total:
+        return False
+    unsized = (designed.sized["bottom"] + designed.sized["top"] == 0) & (loads[:, 0] < 0)
+    senses: dict[Face, Array] = {
+        "top": loads[unsized & (loads[:, 1] > 0), 0],
+        "bottom": loads[unsized & (loads[:, 1] < 0), 0],
+    }
+    promises = [HeldDepth(0, float(n.min()), compressed, layout.max_xi) for compressed, n in senses.items() if len(n)]
+    return not all(held.holds(designed.holding(steel).prepared) for held in promises)
 
 
 def _leans_on_flange(section: Section, loads: Array, capped: bool, checkpoint: Checkpoint) -> bool:
@@ -111,6 +132,8 @@ def design_bending(
         proposals = propose_bars(judge, designed, diameters)[:count]
         if not proposals:
             notes.append(NO_ARRANGEMENT)
+    if _unheld_depth(designed, table):
+        notes.append(XI_OF_PLAIN_LOAD)
     sections = [proposal.section for proposal in proposals]
     if envelope.steel.total:
         sections.append(designed.holding(envelope.steel))

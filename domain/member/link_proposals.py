@@ -13,10 +13,12 @@ from domain.geometry.reinforcement import bar_area
 from domain.section import Section
 from domain.ultimate.links import LinkDesign, Links, inside_links
 from domain.ultimate.shear import ShearProblem
+from domain.ultimate.web import SENSE, Web
 from domain.verdict import passes, verdict
 
 NO_LINKS_FIT = Note(
-    "no_arrangement", "No links of the given sizes fit and meet the limits. Try other sizes, or a wider web."
+    "no_arrangement",
+    "No links of the given sizes meet the limits and leave the bars their room. Try other sizes, or a wider web.",
 )
 THIN_SLAB = Note(
     "no_arrangement", "A slab under 200 mm deep may have no shear links. Deepen it, or add tension bars.", "9.3.2(1)"
@@ -33,11 +35,15 @@ _LEAST_SPACING = 75.0
 _MORE_LEGS = 4
 
 
+def stretched_webs(problem: ShearProblem) -> list[Web]:
+    return [web for face, web in problem.webs.items() if (problem.sense == SENSE[face]).any()]
+
+
 def limits_of(problem: ShearProblem) -> LinkLimits:
     """For a problem with at least one trial."""
-    senses = {"bottom": problem.sense.max() > 0, "top": problem.sense.min() < 0}
-    webs = [web for face, web in problem.webs.items() if senses[face]]
-    return LinkLimits.of(problem.section, webs, problem.truss.fywk, problem.truss.alpha, slab=problem.as_slab)
+    webs = stretched_webs(problem)
+    truss, wall = problem.truss, problem.member == "wall"
+    return LinkLimits.of(problem.section, webs, truss.fywk, truss.alpha, slab=problem.as_slab, wall=wall)
 
 
 def _candidates(problem: ShearProblem, design: LinkDesign, diameter: float) -> Iterator[Links]:
@@ -69,8 +75,7 @@ def _around_the_bars(section: Section, diameter: float) -> Section | None:
         placed = inside_links(section, diameter)
     except InputError:
         return None
-    faulty = {check.name for check in check_bars(section) if not check.passed}
-    return placed if all(check.passed or check.name in faulty for check in check_bars(placed)) else None
+    return placed if placed is section or verdict(check_bars(placed)).passed else None
 
 
 @dataclass(frozen=True, slots=True)

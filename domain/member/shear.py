@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.detailing.bars import check_bars
+from domain.detailing.limits import HORIZONTAL_UNKNOWN
 from domain.detailing.links import (
     LinkLimits,
     check_least_links,
@@ -21,18 +21,17 @@ from domain.detailing.members import looks_like_slab
 from domain.errors import Note
 from domain.geometry.shapes import Circle
 from domain.kernel.model import Array
-from domain.member.link_proposals import THIN_SLAB, LinkProposals, limits_of, propose_links
+from domain.member.link_proposals import THIN_SLAB, LinkProposals, limits_of, propose_links, stretched_webs
 from domain.member.shear_results import ShearResult, shear_results
 from domain.section import Checkpoint, Section, carry_on
+from domain.ultimate.chord_tension import CONTRAFLEXURE
 from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
 from domain.ultimate.links import LinkDesign, Links, inside_links
 from domain.ultimate.restraint import restraint_notes
-from domain.ultimate.shear import ChordTension, ShearLoads, ShearProblem
+from domain.ultimate.shear import ChordTension, ShearLoads, ShearMember, ShearProblem
 from domain.ultimate.stretched import Indices
-from domain.ultimate.web import FROM_THE_SECTION, WebOverrides
-from domain.verdict import Check, Verdict, verdict, worst_load
-
-ShearMember = Literal["beam", "slab", "wall"]
+from domain.ultimate.web import FROM_THE_SECTION, WebOverrides, web_notes
+from domain.verdict import Check, Verdict, verdict, worst_load, worst_of_each
 
 TAKEN_FOR_A_BEAM = Note(
     "member_guessed",
@@ -43,11 +42,6 @@ TAKEN_FOR_A_BEAM = Note(
 STRAIGHT_LEGS = Note(
     "round_web",
     "The legs count as straight. A round hoop carries only about π/4 of what two straight legs do.",
-    "6.2.3(3)",
-)
-UNEQUAL_WEBS = Note(
-    "unequal_webs",
-    "The webs differ in width and count as one. With the same links in each, the thinnest is the first to crush.",
     "6.2.3(3)",
 )
 
@@ -70,6 +64,8 @@ class ShearCheck:
     results: list[ShearResult]
     notes: list[Note]
     """On the section or any load, each once."""
+    assumed: list[Note]
+    """What the verdicts rest on, and the section can't show."""
 
 
 def _by_load(values: Array, trials: Indices) -> Array:
@@ -90,7 +86,7 @@ def _detailing(given: Section, section: Section, limits: LinkLimits, links: Link
     require_room(section, limits, links)
     checks = check_shear_links(section, limits, links) + check_link_fit(section, limits, links)
     # Links that are thicker than the section's own push its bars inward, or need more room outside them.
-    return checks if section is given else checks + check_bars(section)
+    return checks if section is given else worst_of_each(checks + check_bars(section))
 
 
 def _proposals(problem: ShearProblem, design: LinkDesign, prepare: Callable[[Section], ShearProblem]) -> LinkProposals:
@@ -99,15 +95,13 @@ def _proposals(problem: ShearProblem, design: LinkDesign, prepare: Callable[[Sec
     return propose_links(problem.section, design, prepare)
 
 
-def _section_notes(section: Section, limits: LinkLimits | None, member: ShearMember | None) -> list[Note]:
+def _section_notes(section: Section, member: ShearMember | None) -> list[Note]:
     """On what links are taken to do."""
     notes = []
     if member is None and looks_like_slab(section):
         notes.append(TAKEN_FOR_A_BEAM)
     if isinstance(section.shape, Circle):
         notes.append(STRAIGHT_LEGS)
-    if limits and min(limits.widths) < 0.9 * max(limits.widths):
-        notes.append(UNEQUAL_WEBS)
     return notes
 
 
@@ -121,6 +115,11 @@ def _chord_notes(problem: ShearProblem, chord: ChordTension, *, free_asked: bool
     ):
         notes.append(PASSES_WITHOUT)
     return notes
+
+
+def _assumed(problem: ShearProblem, chord: ChordTension) -> list[Note]:
+    assumed = [CONTRAFLEXURE] if problem.fails_past_contraflexure(chord) else []
+    return [*assumed, HORIZONTAL_UNKNOWN] if problem.member == "wall" else assumed
 
 
 def check_shear(
@@ -144,7 +143,7 @@ def check_shear(
         ShearProblem.of,
         loads=ShearLoads.of(section, loads),
         links=links,
-        as_slab=member == "slab" or (member == "wall" and section.outline.height <= section.outline.width),
+        member=member or "beam",
         cot_theta=cot_theta,
         web=web,
         minimum_eccentricity=minimum_eccentricity,
@@ -179,9 +178,10 @@ def check_shear(
 
     results = list(shear_results(problem, links, found, chord, worst))
     notes = [note for result in results for note in result.notes] + proposed.notes
+    notes += web_notes(stretched_webs(problem))
     notes += _chord_notes(problem, chord, free_asked=free_asked)
     if links:
-        notes += _section_notes(section, limits, member)
+        notes += _section_notes(section, member)
     chord_utilisation = _by_load(chord.utilisation, problem.worst(chord.utilisation))
     return ShearCheck(
         section=problem.section,
@@ -195,4 +195,5 @@ def check_shear(
         fywd=problem.truss.fywd,
         results=results,
         notes=list(dict.fromkeys(notes)),
+        assumed=_assumed(problem, chord),
     )

@@ -2,8 +2,15 @@
 
 import numpy as np
 
-from domain.errors import InputError
+from domain.errors import InputError, Note
 from domain.kernel.model import Array
+
+CONTRAFLEXURE = Note(
+    "contraflexure",
+    "The moment is taken to keep its sign for a_l either side of the section, as toward a pinned end. If it changes "
+    "sign there, the other face does not carry its chord: check a load with no moment and the peak of that sign.",
+    "9.2.1.3(2)",
+)
 
 _ROUNDING = 0.01
 """By this share a peak may fall short of the section's own moment, as both come rounded."""

@@ -1,6 +1,7 @@
 """Shear along z, 6.2: the web and its chord under each load, with links that are given, to be found, or absent."""
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,8 @@ from domain.ultimate.truss import Truss, TrussSteel, cot_theta_range, ratio
 from domain.ultimate.verification import verify
 from domain.ultimate.web import WebOverrides, Webs, webs_of
 from domain.verdict import TOLERANCE, passes
+
+ShearMember = Literal["beam", "slab", "wall"]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -110,7 +113,7 @@ class ShearProblem:
     """Those of the trials."""
     count: int
     truss: Truss
-    as_slab: bool
+    member: ShearMember
     minimum_eccentricity: bool
     checkpoint: Checkpoint
 
@@ -121,7 +124,7 @@ class ShearProblem:
         loads: ShearLoads,
         links: Links | LinkDesign | None,
         *,
-        as_slab: bool,
+        member: ShearMember,
         cot_theta: float | None,
         web: WebOverrides,
         minimum_eccentricity: bool = True,
@@ -136,7 +139,13 @@ class ShearProblem:
             cot_theta_range(section.code, cot_theta),
         )
         truss = truss_of(section, webs, steel, sense, own.n, own.my, checkpoint)
-        return cls(section, webs, tried, sense, own, len(loads.v), truss, as_slab, minimum_eccentricity, checkpoint)
+        return cls(section, webs, tried, sense, own, len(loads.v), truss, member, minimum_eccentricity, checkpoint)
+
+    @property
+    def as_slab(self) -> bool:
+        """A wall that is sheared across its thickness is one too."""
+        outline = self.section.outline
+        return self.member == "slab" or (self.member == "wall" and outline.height <= outline.width)
 
     def resistance(self, links: Links | LinkDesign | None) -> WebResistance:
         return resist(self.truss, self.loads.v, links)
@@ -180,6 +189,18 @@ class ShearProblem:
             checkpoint=self.checkpoint,
         )
         return ChordTension(a_l, my, verified.utilisation)
+
+    def fails_past_contraflexure(self, chord: ChordTension) -> bool:
+        """Whether a moment that changed its sign within a_l of the section would overload the other face."""
+        loads = self.loads
+        rows = np.column_stack((loads.n, loads.my - np.sign(loads.my) * loads.v * chord.a_l, np.zeros(len(loads.n))))
+        rows = rows[rows[:, 1] * loads.my < 0]
+        if not self.section.bars or not len(rows):
+            return False
+        rows[:, 1] += rows[:, 0] * self.section.reference_offset[1]
+        return not verify(
+            self.section, rows, minimum_eccentricity=False, resistance=False, checkpoint=self.checkpoint
+        ).passed
 
     def worst(self, *keys: Array) -> Indices:
         """Each load's worst trial."""

@@ -18,7 +18,8 @@ def cot(angle: float) -> float:
 
 def size_factor(d: Array) -> Array:
     """k of 6.2.2(1)."""
-    return np.minimum(1 + np.sqrt(200 / d), 2.0)
+    k: Array = np.minimum(1 + np.sqrt(200 / d), 2.0)
+    return k
 
 
 def rho_l(asl: Array, bw: Array, d: Array) -> Array:

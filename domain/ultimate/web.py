@@ -1,9 +1,9 @@
 """The web that carries shear along z, as it follows from the section."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from domain.errors import InputError
+from domain.errors import InputError, Note
 from domain.geometry.chords import shear_chord
 from domain.geometry.outline import Outline
 from domain.geometry.placement import main_bars
@@ -12,6 +12,16 @@ from domain.geometry.profile import narrowest_cut
 from domain.geometry.reinforcement import FACES, Face, PlacedBar
 from domain.geometry.shapes import LEAST_DIMENSION, Circle, require_millimetres
 from domain.section import Section
+
+OVERSTATED = Note(
+    "web_overstated", "A value in `web` is above the section's own, so the resistance rests on it alone.", "6.2"
+)
+UNEQUAL_WEBS = Note(
+    "unequal_webs",
+    "The webs differ in width and count as one. With the same links in each, the thinnest is the first to crush.",
+    "6.2.3(3)",
+)
+_OVER = 1.02
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -44,6 +54,8 @@ class Web:
     toward: Point
     """The cosine and sine, from +z toward +y, of the direction to the compressed face."""
     z_given: bool
+    overstated: bool
+    """A value that was given is well above the section's own."""
 
 
 SENSE: dict[Face, float] = {"bottom": 1.0, "top": -1.0}
@@ -83,14 +95,29 @@ def web_of(outline: Outline, bars: Sequence[PlacedBar], face: Face, given: WebOv
         raise InputError(
             "no_clear_web", "The section has no width between its chords. Give the web's width.", "web", "width"
         )
+    asl = chord.area if chord else 0.0
+    own_width = outline.width_at(outline.gross.centroid[1]) if isinstance(outline.shape, Circle) else sum(widths)
+    overstated = bw > _OVER * own_width
+    if chord:
+        overstated |= d > _OVER * chord.d or (given.tension_area or 0.0) > _OVER * asl
     if isinstance(outline.shape, Circle) or sum(widths) < 1:
         widths = (bw,)
     elif bw > sum(widths):
         widths = tuple(width * bw / sum(widths) for width in widths)
-    asl = chord.area if chord else 0.0
     asl = asl if given.tension_area is None else given.tension_area
     to_chord = d - abs(outline.level(compressed) - outline.gross.centroid[1])
-    return Web(face, bw, d, z, asl, widths, to_chord, (SENSE[face], 0.0), z_given=bool(given.lever_arm))
+    return Web(face, bw, d, z, asl, widths, to_chord, (SENSE[face], 0.0), bool(given.lever_arm), overstated)
+
+
+def web_notes(webs: Iterable[Web]) -> list[Note]:
+    """On the webs that carry shear."""
+    notes = []
+    for web in webs:
+        if web.overstated:
+            notes.append(OVERSTATED)
+        if min(web.widths) < 0.9 * max(web.widths):
+            notes.append(UNEQUAL_WEBS)
+    return notes
 
 
 def webs_of(section: Section, given: WebOverrides = FROM_THE_SECTION) -> Webs:

@@ -46,5 +46,5 @@ def shear(request: schema.ShearRequest, checkpoint: Checkpoint) -> schema.ShearR
         "detailing": [check_json(check) for check in checked.detailing],
         "proposals": [schema.proposal_json(links, section) for links in checked.proposals],
         "results": results,
-        **answer_on(request, section, checked.notes, SHEAR, [FORCES_FINAL, BARS_ANCHORED]),
+        **answer_on(request, section, checked.notes, SHEAR, [FORCES_FINAL, BARS_ANCHORED, *checked.assumed]),
     }

@@ -9,8 +9,8 @@ import domain
 from domain.detailing.links import LinkLimits
 from domain.geometry.reinforcement import Face
 from domain.member import shear_results
-from domain.member.shear import ShearMember
 from domain.ultimate.links import LinkDesign, Links
+from domain.ultimate.shear import ShearMember
 from domain.ultimate.web import WebOverrides
 from service.schemas.answer import Check, Described, EchoedId, Remark, SectionAnswer, remarks
 from service.schemas.base import KN, KNM, PER_M, WHOLE, Diameter, Force, Id, Json, Length, Part, Size, Strict

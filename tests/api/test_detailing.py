@@ -186,3 +186,11 @@ def test_a_layer_that_overrides_free_bending_says_so(ask, operation):
 
     assert (warned(rectangle(300, 500), bending="free"), warned(rectangle(300, 500))) == (True, False)
     assert (warned(polygon(ELL)), warned(polygon(ELL), bending="restrained")) == (True, False)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_beam_on_its_side_has_the_least_steel_of_one_upright(ask, sign):
+    bars = [bar(sign * y, z, diameter) for y, diameter in ((-200, 16), (200, 8)) for z in (-100, 100)]
+    section = {"shape": rectangle(500, 300), "reinforcement": bars}
+    check = detailing(ask, section, "beam", mz_knm=-15 * sign)["least_side_steel"]
+    assert (check["value"], check["limit"]) == approx((32 * math.pi, 0.26 * 2.89647 / 500 * 300 * 450))

@@ -237,3 +237,49 @@ def test_the_report_shows_the_chord_beside_the_verdict_and_both_figures(client):
     verdict = page[page.index('<div class="verdict') : page.index('<div class="signatures')]
     assert 'Tension in the bars: <b class="failed">FAILED</b>' in verdict
     assert "by the bare formulas, with z = 406.8 mm" in page
+
+
+def assumed(answer):
+    return {note["code"] for note in answer["basis"]["assumptions"]}
+
+
+@pytest.mark.parametrize(("my", "named"), [(20, True), (150, False)])
+def test_a_moment_that_may_change_its_sign_within_the_shift_is_named(ask, my, named):
+    answer = ask("shear", beam(links=links(10, 200), loads=[{"v_kn": 250, "my_knm": my}]))
+    assert ("contraflexure" in assumed(answer)) == named
+
+
+def test_links_in_the_plane_of_a_wall_are_spaced_as_its_horizontal_bars(ask):
+    section = {"shape": rectangle(200, 3000), "reinforcement": [row("bottom", 2, 20), row("top", 2, 20)]}
+    request = beam(section, member="wall", loads=[{"v_kn": 600, "n_kn": -800, "my_knm": 300}])
+    assert max(proposal["spacing_mm"] for proposal in ask("shear", request)["proposals"]) == 400
+    assert failing(ask("shear", request | {"links": links(12, 450)})) == {"link_spacing"}
+
+
+def test_with_no_cover_given_links_need_room_outside_the_bars(ask):
+    bars = [bar(y, z, 12) for y in (-125, 125) for z in (-225, 225)]
+    request = beam(
+        {"reinforcement": bars, "cover_mm": None, "link_diameter_mm": None}, loads=[{"v_kn": 60, "my_knm": 5}]
+    )
+    assert [proposal["diameter_mm"] for proposal in ask("shear", request)["proposals"]] == [8]
+    assert failing(ask("shear", request | {"links": links(10, 300)})) == {"link_bond_cover"}
+
+
+def test_bars_that_are_tight_already_get_no_thicker_links(ask):
+    section = {"shape": rectangle(200, 500), "reinforcement": [row("bottom", 3, 25), row("top", 2, 12)]}
+    answer = ask("shear", beam(section, loads=[{"v_kn": 150, "my_knm": 50}]))
+    assert [proposal["diameter_mm"] for proposal in answer["proposals"]] == [8]
+
+
+@pytest.mark.parametrize(
+    ("web", "warned"),
+    [
+        ({"width_mm": 900}, True),
+        ({"width_mm": 250}, False),
+        ({"effective_depth_mm": 640}, True),
+        ({"tension_area_mm2": 3000}, True),
+    ],
+)
+def test_a_web_value_above_the_sections_own_is_named(ask, web, warned):
+    answer = ask("shear", beam({"shape": TEE}, web=web, loads=[{"v_kn": 100, "my_knm": 50}]))
+    assert ("web_overstated" in codes(answer)) == warned

@@ -114,3 +114,10 @@ SQUARE = [(-500, -400), (500, -400), (500, 400), (-500, 400)]
 )
 def test_flanges_are_those_of_a_box_and_not_of_a_duct_or_a_taper(shape, centres):
     assert np.ravel(flange_centres(section(shape).outline)).tolist() == approx(centres, abs=1e-6)
+
+
+def test_a_load_that_needs_no_steel_is_named_where_it_passes_x_over_d():
+    loads = [(0, 250e6, 0), (-1200e3, 150e6, 0)]
+    found = design_bending(section(), BeamLayout(50, 50, max_xi=0.45), loads, "beam", count=0)
+    assert (found.results[1].steel.total, xi(found.envelope.steel.bottom, 0, -1200e3, 1) > 0.45) == (0, True)
+    assert "max_xi_exceeded" in {note.code for note in found.notes}
