@@ -1,179 +1,178 @@
-"""Crack width by 7.3.4, with all its geometry taken from the section.
+"""The crack width of a section: the worst of its faces and ribs, and the plain clause's figure beside it."""
 
-Depths are normal to the neutral axis, so a skew axis and any outline follow the same steps as a beam.
-"""
-
+import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
-import numpy as np
-
-from domain.geometry.fit import covers
-from domain.geometry.outline import stretches
-from domain.kernel.model import Array
-from domain.kernel.outline import part_moments
-from domain.section import Section
+from domain.errors import Note
+from domain.geometry.regions import Region, levels
+from domain.geometry.ribs import Direction
+from domain.serviceability import crack_notes as notes
+from domain.serviceability.crack_clauses import Duration, between, k_t
+from domain.serviceability.effective_tie import effective_tie, plain_tie
 from domain.serviceability.elastic import StressPlane
+from domain.serviceability.face_crack import (
+    FaceCrack,
+    Stretch,
+    WideSpacing,
+    bare_crack,
+    compression_depth,
+    cover_crack,
+    strain_ratio,
+    tied_crack,
+)
+from domain.serviceability.stretched_face import BarLayout, StretchedFace
 
-Duration = Literal["long", "short"]
-
-K1_HIGH_BOND = 0.8
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class EffectiveTie:
-    """The bars that control cracking at one face, and the concrete round them, 7.3.2(3)."""
-
-    d: float
-    hc_eff: float
-    ac_eff: float
-    area: float
-    diameter: float
-    """Ø_eq of (7.12)."""
-    cover: float
-    spacing: float
-    spacing_limit: float
-    sigma_s: float
-
-    @property
-    def rho(self) -> float:
-        return self.area / self.ac_eff
+_BOTH_FACES = 0.1
+"""From this r on, the less stretched face of an eccentric tie counts in full."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Crack:
-    h: float
-    x: float
-    """The depth of the compression zone: 0 where there is none."""
-    tie: EffectiveTie | None
-    """`None` where no bar lies in the tension zone."""
-    alpha_e: float
-    fct_eff: float
-    kt: float
-    k2: float
-    strain: float
-    """ε_sm − ε_cm"""
-    sr_max: float
-    equation: Literal["7.11", "7.14"]
+    wk: float
+    plain_wk: float
+    """By the clause as it is worked by hand."""
+    beside_bars_wk: float | None
+    """Where widely spaced bars give a wider crack by (7.11) than by (7.14)."""
+    load: Stretch
+    face: FaceCrack
+    """The face that gives most of the width."""
+    notes: list[Note]
 
     @property
-    def wk(self) -> float:
-        return self.sr_max * self.strain
+    def sr_max(self) -> float:
+        """That of the face, unless the width lies between those of two faces."""
+        return self.wk / self.face.strain if self.face.strain > 0 else self.face.sr_max
+
+    @property
+    def equation(self) -> Literal["7.11", "7.14"]:
+        """The one that gives most of s_r,max."""
+        tie = self.face.tie
+        return "7.11" if tie and (tie.spacing.wide_share < 0.5 or self.wk == self.beside_bars_wk) else "7.14"
 
 
-class UnknownDiameterError(LookupError):
-    """A layer that controls cracking has no diameter."""
+class _Width(NamedTuple):
+    by_clause: float
+    by_greater: float
+    """The two readings of wide spacing."""
+    face: FaceCrack
+    reason: Note | None = None
 
 
-def hc_eff(h: float, d: float, x: float) -> float:
-    """Figure 7.1. The term (h − x)/3 belongs to members with a compression zone."""
-    return min(2.5 * (h - d), (h - x) / 3 if x > 0 else h, h / 2)
+def _worse(first: _Width, second: _Width) -> _Width:
+    main = second if second.by_clause > first.by_clause * (1 + 1e-9) else first
+    by_greater = max(first.by_greater, second.by_greater)
+    return _Width(max(first.by_clause, second.by_clause), by_greater, main.face, main.reason)
 
 
-def strain_difference(sigma_s: float, rho: float, alpha_e: float, kt: float, fct_eff: float, es: float) -> float:
-    """ε_sm − ε_cm, (7.9)."""
-    return max(sigma_s - kt * fct_eff / rho * (1 + alpha_e * rho), 0.6 * sigma_s) / es
+def _blend(first: _Width, second: _Width, share: float, reason: Note | None) -> _Width:
+    by_clause = between(first.by_clause, second.by_clause, share)
+    by_greater = between(first.by_greater, second.by_greater, share)
+    return _Width(by_clause, by_greater, second.face if share >= 0.5 else first.face, reason)
 
 
-def _greatest_spacing(section: Section, outer: list[int], cos: float, sin: float, limit: float) -> float:
-    """Between neighbours along the face.
-
-    Twice the distance from the last bar to an edge counts too: for a lone bar, and where it is above the `limit`.
-    """
-    turn = np.array([[cos, sin], [-sin, cos]])
-    edges = (section.outline.edges.reshape(-1, 2) @ turn).reshape(-1, 4)
-    centres = section.table[:, :2] @ turn
-    placed = sorted(zip(centres[outer].tolist(), outer, strict=True))
-    cuts = {level: stretches(edges, level) for level in {round(u, 6) for (_, u), _ in placed}}
-    greatest = 0.0
-    for rank, ((v, u), index) in enumerate(placed):
-        bar, cut = section.bars[index], cuts[round(u, 6)]
-        if bar.smeared:
-            assert bar.diameter
-            count = bar.area / (np.pi * bar.diameter**2 / 4)
-            greatest = max(greatest, bar.spacing or sum(end - start for start, end in cut) / count)
-            continue
-        start, end = next(((a, b) for a, b in cut if a <= v <= b), (v, v))
-        for side, edge in ((-1, start), (1, end)):
-            if 0 <= rank + side < len(placed) and start <= placed[rank + side][0][0] <= end:
-                gap = abs(placed[rank + side][0][0] - v)
-            else:
-                # Round a curved face the next bar may lie just outside the effective area.
-                beyond = centres[side * (centres[:, 0] - v) > section.table[index, 3]] - (v, u)
-                gap = float(np.hypot(*beyond.T).min(initial=2 * abs(edge - v)))
-                gap *= len(placed) == 1 or gap > limit
-            greatest = max(greatest, gap)
-    return greatest
+def _width(crack: FaceCrack, reason: Note | None = None) -> _Width:
+    return _Width(crack.wk, crack.sr_beside_bars * crack.strain, crack, reason)
 
 
-def _effective_tie(section: Section, cos: float, sin: float, x: float, stresses: Array) -> EffectiveTie | None:
-    """At the face that looks in the direction (cos, sin)."""
-    edges, table = section.outline.edges, section.table
-    levels = edges[:, 1] * cos + edges[:, 0] * sin
-    face, h = float(levels.max()), float(np.ptp(levels))
-    inward = face - table[:, 1] * cos - table[:, 0] * sin
-    # In a section wholly in tension each face has its own half of the bars, and shares those on the middle line.
-    weights = stresses > 0 if x > 0 else (1 + np.sign((h / 2 - inward).round(6))) / 2
-    areas = table[:, 2] * weights
-    if not areas.any():
-        return None
-    d = h - float(areas @ inward / areas.sum())
-    depth = hc_eff(h, d, x)
-    # The outermost bars count even where a thin zone does not reach their centres.
-    outermost = int(np.where(areas > 0, inward, np.inf).argmin())
-    inside = np.flatnonzero((areas > 0) & (inward <= max(depth + 1e-6, inward[outermost] + table[outermost, 3])))
-    if any(section.bars[i].diameter is None for i in inside.tolist()):
-        raise UnknownDiameterError
-    diameters = 2 * table[inside, 3]
-    clear = covers(section.outline, table[inside], cos, sin)
-    smeared = np.array([section.bars[i].smeared for i in inside.tolist()])
-    clear = np.where(smeared | ~np.isfinite(clear), inward[inside] - diameters / 2, np.abs(clear))
-    cover = float(clear.min())
-    outer = inside[clear <= cover + diameters.max()].tolist()
-    diameter = float(areas[inside].sum() / (areas[inside] / diameters).sum())
-    limit = 5 * (cover + diameter / 2)
-    return EffectiveTie(
-        d=d,
-        hc_eff=depth,
-        ac_eff=part_moments(edges, cos, sin, face - depth)[0],
-        area=float(areas[inside].sum()),
-        diameter=diameter,
-        cover=cover,
-        spacing=_greatest_spacing(section, outer, cos, sin, limit),
-        spacing_limit=limit,
-        sigma_s=float(stresses[inside].max()),
+def _unreinforced(face: StretchedFace, load: Stretch) -> FaceCrack:
+    plane = load.plane
+    at_face = plane.centre - float(levels(face.edges, plane.ky, plane.kz).min())
+    return bare_crack(face, max(face.h - load.x, 0.0), max(at_face, 0.0) / load.ec)
+
+
+def _of_region(layout: BarLayout, region: Region, direction: Direction, load: Stretch) -> _Width:
+    face = layout.face(region, direction)
+    tie = effective_tie(face, load.x, load.r)
+    if tie is None:
+        return _width(_unreinforced(face, load))
+    return _worse(_width(tied_crack(face, tie, load)), _width(cover_crack(face, load), notes.BAR_NEAR_AXIS))
+
+
+def _toward(layout: BarLayout, direction: Direction, load: Stretch) -> _Width:
+    """The worst of the whole face and its ribs. Ribs that point more than 45° away count less, and at 90° not."""
+    whole = worst = _of_region(layout, layout.whole, direction, load)
+    for (cos, sin), ribs in layout.ribs.items():
+        share = min(math.sqrt(2) * (cos * direction[0] + sin * direction[1]), 1.0)
+        if share > 0:
+            for rib in ribs:
+                worst = _worse(worst, _blend(whole, _of_region(layout, rib, direction, load), share, notes.ONE_RIB))
+    return worst
+
+
+def _in_tension(layout: BarLayout, stretched: Direction, opposite: Direction, load: Stretch) -> _Width:
+    """With no compression zone. The slope of the strain picks the faces less and less as it levels out."""
+    widths = {way: _toward(layout, way, load) for way in dict.fromkeys([*layout.tie_faces, stretched, opposite])}
+    along = widths[stretched]
+    along = _worse(along, _blend(along, widths[opposite], min(load.r / _BOTH_FACES, 1.0), widths[opposite].reason))
+    worst = widths[layout.tie_faces[0]]
+    for way in layout.tie_faces:
+        worst = _worse(worst, widths[way])
+    moved = notes.differ(between(along.by_clause, worst.by_clause, load.r), along.by_clause)
+    return _blend(along, worst, load.r, notes.ALL_FACES if moved else along.reason)
+
+
+def _plain(layout: BarLayout, direction: Direction, load: Stretch) -> FaceCrack:
+    face = layout.face(layout.whole, direction)
+    if tie := plain_tie(face, load.x, load.r):
+        return tied_crack(face, tie, load)
+    plane = load.plane
+    at_face = plane.greatest if direction != plane.direction else plane.least
+    return bare_crack(face, face.h - load.x, at_face / load.ec)
+
+
+def _reason(width: _Width, plain: FaceCrack, skew: bool) -> Note:
+    if width.reason:
+        return width.reason
+    if skew:
+        return notes.SKEW_FACES
+    if width.face.tie and plain.tie and not math.isclose(width.face.tie.cover, plain.tie.cover, abs_tol=0.1):
+        return notes.MEAN_COVER
+    return notes.BARS_COUNTED
+
+
+def crack_width(
+    layout: BarLayout,
+    plane: StressPlane,
+    ec: float,
+    duration: Duration,
+    fct_eff: float,
+    wide_spacing: WideSpacing = "clause",
+) -> Crack:
+    """For a state II plane, solved with the modulus `ec`, that stretches some concrete."""
+    section, (cos, sin) = layout.section, plane.direction
+    stretched, opposite = (-cos, -sin), (cos, sin)
+    load = Stretch(
+        section=section,
+        plane=plane,
+        ec=ec,
+        x=compression_depth(plane),
+        r=strain_ratio(plane),
+        alpha_e=section.steel.es / section.concrete.ecm,
+        kt=k_t(duration),
+        fct_eff=fct_eff,
     )
-
-
-def crack_width(section: Section, plane: StressPlane, ratio: float, duration: Duration, fct_eff: float) -> Crack:
-    """For a state II plane that stretches some concrete. In a section wholly in tension, at the worse face."""
-    cos, sin = plane.direction
-    es, code, stresses = section.steel.es, section.code, ratio * plane.at_bars(section)
-    h = float(np.ptp(section.outline.edges[:, 1] * cos + section.outline.edges[:, 0] * sin))
-    x = max(plane.x or 0.0, 0.0)
-    alpha_e, kt = es / section.concrete.ecm, 0.4 if duration == "long" else 0.6
-    k2 = 0.5 if x > 0 else (plane.greatest + plane.least) / (2 * plane.greatest)
-    cracks = []
-    for side, at_face in ((-1.0, plane.greatest), (1.0, plane.least))[: 1 if x > 0 else 2]:
-        tie = _effective_tie(section, side * cos, side * sin, x, stresses)
-        close = tie is not None and tie.spacing <= tie.spacing_limit * (1 + 1e-9)
-        strain, sr_max = ratio * at_face / es, 1.3 * (h - x)
-        if tie:
-            strain = strain_difference(tie.sigma_s, tie.rho, alpha_e, kt, fct_eff, es)
-            if close:
-                sr_max = code.k3_crack * tie.cover + K1_HIGH_BOND * k2 * code.k4_crack * tie.diameter / tie.rho
-        cracks.append(
-            Crack(
-                h=h,
-                x=x,
-                tie=tie,
-                alpha_e=alpha_e,
-                fct_eff=fct_eff,
-                kt=kt,
-                k2=k2,
-                strain=strain,
-                sr_max=sr_max,
-                equation="7.11" if close else "7.14",
-            )
-        )
-    return max(cracks, key=lambda crack: crack.wk)
+    plain = _plain(layout, stretched, load)
+    if load.r > 0:
+        width = _in_tension(layout, stretched, opposite, load)
+        plain = max(plain, _plain(layout, opposite, load), key=lambda crack: crack.wk)
+    else:
+        width = _toward(layout, stretched, load)
+    remarks = []
+    if width.face.tie is None and plain.tie is None:
+        remarks.append(notes.UNBONDED)
+    if notes.differ(width.by_clause, plain.wk):
+        remarks.append(_reason(width, plain, skew=abs(cos * sin) > 1e-3))
+    wider = width.by_greater > width.by_clause * (1 + 1e-9)
+    if wider:
+        remarks.append(notes.BESIDE_BARS_COUNTS if wide_spacing == "greater" else notes.WIDER_BESIDE_BARS)
+    if width.face.tie and width.face.tie.spacing.doubtful:
+        remarks.append(notes.LAYER_SPACING)
+    return Crack(
+        wk=width.by_greater if wide_spacing == "greater" else width.by_clause,
+        plain_wk=plain.wk,
+        beside_bars_wk=width.by_greater if wider else None,
+        load=load,
+        face=width.face,
+        notes=remarks,
+    )

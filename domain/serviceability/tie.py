@@ -5,13 +5,16 @@ from dataclasses import dataclass
 
 from domain.errors import InputError, Note
 from domain.section import Section
-from domain.serviceability.crack_width import Crack, Duration, crack_width
+from domain.serviceability.crack_clauses import Duration
+from domain.serviceability.crack_control import width_notes
+from domain.serviceability.crack_width import Crack, crack_width
 from domain.serviceability.elastic import StressPlane
+from domain.serviceability.stretched_face import BarLayout
 
 BOND_PER_STRENGTH = 1.8
 """The default bond stress, as a multiple of the tensile strength."""
 
-UNCRACKED = Note("uncracked", "N is below N_cr, so the tie has no cracks.")
+UNCRACKED = Note("uncracked", "N is below N_cr, so the tie has no cracks, unless a greater load has left some.")
 YIELDS = Note("tie_yields", "The bars yield at a crack, where the model ends: there is no crack width.")
 YIELDS_AT_CRACKING = Note("yields_at_cracking", "The bars can't carry N_cr: the first crack is the only one.", "7.3.2")
 ECCENTRIC = Note("eccentric_steel", "The bars are off centre. The model ignores the bending that this causes.")
@@ -40,7 +43,9 @@ class Tie:
     """Build it with `Tie.of`. Cracks lie between one and two transfer lengths apart, on average `alpha` of them."""
 
     section: Section
+    layout: BarLayout
     modular_ratio: float
+    creep_coefficient: float
     fct: float
     bond_stress: float
     alpha: float
@@ -55,10 +60,12 @@ class Tie:
         section: Section,
         modulus: float | None = None,
         *,
+        creep_coefficient: float = 0.0,
         bond_stress: float | None = None,
         alpha: float = 1.5,
         fct: float | None = None,
     ) -> "Tie":
+        """E_c is `modulus` (E_cm by default) over 1 + `creep_coefficient`."""
         section.require_bars()
         if not 1 <= alpha < 2:
             raise InputError("out_of_range", "α must be at least 1 and below 2.", "alpha")
@@ -71,7 +78,9 @@ class Tie:
         fct, steel = fct or section.concrete.fctm, section.steel_area
         return cls(
             section=section,
-            modular_ratio=section.steel.es / (modulus or section.concrete.ecm),
+            layout=BarLayout(section),
+            modular_ratio=section.steel.es / (modulus or section.concrete.ecm) * (1 + creep_coefficient),
+            creep_coefficient=creep_coefficient,
             fct=fct,
             bond_stress=bond_stress or BOND_PER_STRENGTH * fct,
             alpha=alpha,
@@ -90,7 +99,8 @@ class Tie:
 
     @property
     def cracking_force(self) -> float:
-        return self.fct * self.ideal_area
+        """Before creep, when the concrete's share is greatest."""
+        return self.fct * (self.concrete_area + self.modular_ratio / (1 + self.creep_coefficient) * self.steel_area)
 
     @property
     def transfer_length(self) -> float:
@@ -105,7 +115,9 @@ class Tie:
         table, outline = self.section.table, self.section.outline
         offset = math.hypot(*(table[:, 2] @ table[:, :2])) / self.steel_area
         notes = [ECCENTRIC] if offset > 0.01 * min(outline.height, outline.width) else []
-        return notes + [YIELDS_AT_CRACKING] * (self.cracking_force > self.steel_area * self.section.steel.fyk)
+        if self.cracking_force > self.steel_area * self.section.steel.fyk:
+            notes.append(YIELDS_AT_CRACKING)
+        return notes + width_notes(self.section, self.fct)
 
     def under(self, n: float, length: float, duration: Duration = "long") -> TieState:
         """The state under a tensile force, of a tie of that length."""
@@ -123,9 +135,10 @@ class Tie:
             mean, width, notes = None, None, [YIELDS]
         elif cracked:
             mean = sigma_s - self.alpha * self.fct / (4 * self.rho)
-            width, level, notes = self.mean_spacing * mean / steel.es, sigma_s / ratio, []
+            width, level = self.mean_spacing * mean / steel.es, sigma_s / ratio
             plane = StressPlane(level, 0.0, 0.0, level, level, level)
-            code_crack = crack_width(self.section, plane, ratio, duration, self.fct)
+            code_crack = crack_width(self.layout, plane, steel.es / ratio, duration, self.fct)
+            notes = code_crack.notes
         return TieState(
             cracked=cracked,
             concrete_force=concrete_force,

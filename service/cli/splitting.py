@@ -1,7 +1,8 @@
 """A request that is too long for a service: cut into parts that it takes, and its answer put together again.
 
 The results of single loads come from the parts. All that speaks of the whole (the verdict, detailing, an envelope,
-proposals) comes from one more request, which holds the loads that decide it.
+proposals) comes from one more request, which holds the loads that decide it. Loads that leave cracks for others to open
+are found first, and go along with every part.
 """
 
 import math
@@ -14,6 +15,8 @@ from service.schemas.problem import ProblemError
 from service.schemas.verification import name_of
 
 _TOO_LONG = {"body_too_large", "too_many_values", "too_many_loads", "too_many_jobs", "too_much_work", "time_limit"}
+_OF_THE_WHOLE = {"detailing", "no_arrangement", "member_guessed", "crack_width_not_checked", "no_characteristic_load"}
+"""Warnings that a part may give and the whole not."""
 
 
 def too_long(error: ProblemError) -> bool:
@@ -32,7 +35,15 @@ def _deciding(answer: Json) -> list[int]:
     if "envelope" in answer:
         return list(answer["envelope"]["governing_indices"][:8])
     failed = [i for i, result in enumerate(answer["results"]) if not result["passed"]]
-    return [answer["governing_index"]] if "governing_index" in answer else failed[:1]
+    governing = [answer["governing_index"]] if "governing_index" in answer else failed[:1]
+    return governing + _deciding_chords(answer["results"])
+
+
+def _deciding_chords(results: Sequence[Json]) -> list[int]:
+    """Of a shear answer: the load that uses the tension chord most, and the first that fails it."""
+    used = {i: result["chord_utilisation"] for i, result in enumerate(results) if result.get("chord_utilisation")}
+    failed = [i for i, result in enumerate(results) if result.get("chord_passed") is False]
+    return sorted(used, key=used.__getitem__, reverse=True)[:1] + failed[:1]
 
 
 @dataclass(slots=True)
@@ -45,7 +56,7 @@ class Splitter:
     def _parts(
         self, operation: str, request: Json, key: str, always: Sequence[int] = ()
     ) -> Iterator[tuple[list[int], Json]]:
-        """Each part's indices and answer. A part that is refused as too long is halved."""
+        """Each part's indices and answer. Every part begins with `always`. One that is too long is halved."""
         items, start = request[key], 0
         self.size = self.size or (len(items) + 1) // 2
         while start < len(items):
@@ -76,7 +87,20 @@ class Splitter:
         elif "governing_index" in answer:
             index = indices[answer["governing_index"]]
             answer |= {"governing_index": index, "governing_load": name_of(loads[index].get("id"), index)}
+        if "cracking_indices" in answer:
+            answer["cracking_indices"] = [indices[i] for i in answer["cracking_indices"]]
         return answer
+
+    def _cracking(self, operation: str, request: Json) -> list[int]:
+        """Some loads that leave the same cracks as all, where the results of other loads depend on that."""
+        options = request.get("options") or {}
+        if operation != "cracked-analysis" or options.get("assume_cracked") is not False:
+            return []
+        brief, found = request | {"options": options | {"detail": "summary"}}, list[int]()
+        # Each part takes along what the parts before it have found.
+        for indices, answer in self._parts(operation, brief, "loads", found):
+            found[:] = [indices[i] for i in answer.get("cracking_indices", ())]
+        return found
 
     def _design(self, request: Json, chosen: set[int]) -> Json:
         """Takes in loads until the envelope of the chosen ones, and each proposal, carries all the rest."""
@@ -102,20 +126,20 @@ class Splitter:
     def run(self, operation: str, request: Json) -> Json:
         key = "jobs" if operation == "batch" else "loads"
         results, warnings, chosen, passed = list[Json](), dict[str, Json](), set[int](), True
-        for indices, answer in self._parts(operation, request, key):
-            results += answer["results"]
+        cracking = self._cracking(operation, request)
+        for indices, answer in self._parts(operation, request, key, cracking):
+            results += answer["results"][len(cracking) :]
             warnings |= {warning["message"]: warning for warning in answer["warnings"]}
             passed &= answer.get("passed", True)
             chosen |= {indices[i] for i in _deciding(answer)} if key == "loads" else set()
-            self.advance(len(indices))
+            self.advance(len(indices) - len(cracking))
         if key == "jobs":
             return answer | {"passed": passed, "results": results}
-        chosen |= _extremes(request["loads"])
+        chosen |= _extremes(request["loads"]) | set(cracking)
         # A load of each combination goes along, so that the whole does not warn of a check that a part has made.
         chosen |= set({load.get("combination"): i for i, load in enumerate(request["loads"])}.values())
         whole = self._design(request, chosen) if operation == "design" else self._whole(operation, request, chosen)
-        of_the_whole = {"detailing", "no_arrangement", "crack_width_not_checked"}
-        warnings = {message: warning for message, warning in warnings.items() if warning["code"] not in of_the_whole}
+        warnings = {message: warning for message, warning in warnings.items() if warning["code"] not in _OF_THE_WHOLE}
         return whole | {
             "results": results,
             "warnings": list((warnings | {w["message"]: w for w in whole["warnings"]}).values()),

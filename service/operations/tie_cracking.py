@@ -1,22 +1,26 @@
 """The tie."""
 
 from domain.section import Checkpoint
+from domain.serviceability.service_check import NO_LOADS
 from domain.serviceability.tie import Tie
 from service.schemas.answer import section_answer
 from service.schemas.code import SERVICE
+from service.schemas.cracked_analysis import modulus_and_creep
 from service.schemas.tie_cracking import TieCrackingRequest, TieCrackingResponse, forces, result_json, tie_json
 
 
 def tie_cracking(request: TieCrackingRequest, checkpoint: Checkpoint) -> TieCrackingResponse:
     section = request.build()
+    modulus, creep_coefficient = modulus_and_creep(request.modulus, section)
     tie = Tie.of(
         section,
-        request.modulus.build(section),
+        modulus,
+        creep_coefficient=creep_coefficient,
         bond_stress=request.bond_stress_mpa,
         alpha=request.alpha,
         fct=request.fct_mpa,
     )
-    results, notes = [], dict.fromkeys(tie.notes)
+    results, notes = [], dict.fromkeys(tie.notes if request.loads else [NO_LOADS, *tie.notes])
     for load, force in zip(request.loads, forces(request), strict=True):
         checkpoint()
         state = tie.under(force, request.length_mm, load.duration or "long")

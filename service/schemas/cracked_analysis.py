@@ -3,22 +3,35 @@
 import math
 from typing import Annotated, ClassVar, NotRequired
 
-from pydantic import Field
+from pydantic import Discriminator, Field, Tag
 
 import domain
-from domain.serviceability import service_check
-from domain.serviceability.crack_width import Duration
-from domain.serviceability.service_check import Combination, Exposure, ServiceResult
+from domain.serviceability import crack_control
+from domain.serviceability.crack_clauses import Duration
+from domain.serviceability.crack_control import Combination, Exposure
+from domain.serviceability.face_crack import WideSpacing
+from domain.serviceability.service_load import ServiceResult
 from service.schemas.answer import Check, Described, EchoedId, Remark, SectionAnswer, check_json, remarks
 from service.schemas.base import KNM, PER_M, PERMILLE, Json, Part, Size
 from service.schemas.crack import Crack, CrackSteel, crack_json, crack_steel_json
 from service.schemas.cracked_section import CrackedSection
-from service.schemas.materials import MEAN_MODULUS, Modulus, TensileStrength
+from service.schemas.materials import MEAN_MODULUS, EffectiveModulus, Modulus, TensileStrength
 from service.schemas.section import ANY, BEAM, DEFAULT_OPTIONS, Load, Options, SectionRequest
 from service.schemas.state import BarState, bar_states
 from service.schemas.verification import Verdict
 
 WidthLimit = Annotated[float, Field(ge=0.01, le=2)]
+Exposures = Annotated[
+    Annotated[Exposure, Tag("one")] | Annotated[list[Exposure], Field(min_length=1, max_length=18), Tag("list")],
+    Discriminator(lambda value: "list" if isinstance(value, list) else "one"),
+]
+
+
+def modulus_and_creep(modulus: Modulus, section: domain.Section) -> tuple[float, float]:
+    """E_c before creep, and φ. Any modulus but the effective one is the caller's choice for all ages."""
+    if isinstance(modulus, EffectiveModulus):
+        return section.concrete.ecm, modulus.creep_coefficient
+    return modulus.build(section), 0.0
 
 
 class ServiceLoad(Load):
@@ -37,18 +50,27 @@ class ServiceLoad(Load):
 class CrackControl(Part):
     """What cracks are held against. With neither an exposure class nor a limit, widths are given but not checked."""
 
-    exposure: Exposure | None = None
-    """Gives w_max by Table 7.1N, and decides whether 7.2(2) applies."""
+    exposure: Exposures | None = None
+    """One class or several. They give the least w_max of Table 7.1N, and decide whether 7.2(2) applies."""
     w_max_mm: WidthLimit | None = None
-    """The limit itself. It goes before the class's."""
+    """The limit itself. It goes before the class's. With no load of `combination`, the section does not pass."""
     combination: Combination = "quasi_permanent"
-    """The loads whose crack width is checked."""
+    """The loads whose crack width is checked. If it is stated with `exposure`, such a load must be there."""
     fct_eff_mpa: TensileStrength | None = None
     """The tensile strength when cracks first form. f_ctm by default."""
+    sigma_s_mpa: Annotated[float, Field(ge=10, le=700)] | None = None
+    """σ_s of (7.1), as from Table 7.2N for cracks by restraint. At most f_yk, which is the default."""
+    wide_spacing: WideSpacing = "clause"
+    """Past 5·(c + Ø/2): `clause` takes (7.14); `greater` takes (7.11) beside the bars where that is wider."""
 
-    def build(self) -> service_check.CrackControl:
-        return service_check.CrackControl(
-            exposure=self.exposure, w_max=self.w_max_mm, combination=self.combination, fct_eff=self.fct_eff_mpa
+    def build(self) -> crack_control.CrackControl:
+        return crack_control.CrackControl(
+            exposure=[self.exposure] if isinstance(self.exposure, str) else self.exposure or [],
+            w_max=self.w_max_mm,
+            combination=self.combination if "combination" in self.model_fields_set else None,
+            fct_eff=self.fct_eff_mpa,
+            sigma_s=self.sigma_s_mpa,
+            wide_spacing=self.wide_spacing,
         )
 
 
@@ -81,9 +103,9 @@ class Uncracked(Described):
     """State I, on the transformed section."""
 
     cracks: bool
-    """Whether this load passes the tensile strength."""
+    """Whether this load passes the tensile strength; with the `effective` modulus, before or after creep."""
     cracking_moment_knm: float
-    """At the load's N, in its moment's direction. 0 where N alone cracks the section."""
+    """At the load's N, in its moment's direction. 0 where N alone cracks the section. It is that before creep."""
     sigma_c_mpa: float
     """The least concrete stress, at most 0."""
     sigma_ct_mpa: float
@@ -139,15 +161,20 @@ class ServiceLoadResult(Described):
     mean_curvature: NotRequired[MeanCurvature | None]
     """Between the two states."""
     checks: NotRequired[list[Check]]
-    """Stresses; and with a limit on cracks, their width and the least steel."""
+    """Stresses; and with a limit on cracks, their width, the least steel and a deep web's skin steel."""
     bars: NotRequired[list[BarState]]
     """With `options.bar_states`."""
     warnings: NotRequired[list[Remark]]
     """On this load."""
 
 
-class CrackedAnalysisResponse(Verdict, SectionAnswer):
-    """The cracked section, and its checks under each load."""
+class CrackingLoads(Described):
+    cracking_indices: NotRequired[list[int]]
+    """With `assume_cracked` off: loads that leave the same cracks as all. Each part of a split table needs them."""
+
+
+class CrackedAnalysisResponse(Verdict, CrackingLoads, SectionAnswer):
+    """The cracked section, and its checks under each load. It fails too if a demanded width check meets no load."""
 
     ec_mpa: float
     """E_c."""
@@ -161,6 +188,10 @@ class CrackedAnalysisResponse(Verdict, SectionAnswer):
     """In the order of `loads`."""
 
 
+def cracking_json(indices: list[int] | None) -> CrackingLoads:
+    return {} if indices is None else {"cracking_indices": indices}
+
+
 def summary_json(load: ServiceLoad, result: ServiceResult) -> ServiceLoadResult:
     return {"id": load.id, "passed": result.passed, "utilisation": result.utilisation}
 
@@ -168,7 +199,7 @@ def summary_json(load: ServiceLoad, result: ServiceResult) -> ServiceLoadResult:
 def result_json(
     load: ServiceLoad, result: ServiceResult, section: domain.Section, ec: float, with_bars: bool
 ) -> ServiceLoadResult:
-    plane, first, ratio = result.plane, result.stresses.uncracked, section.steel.es / ec
+    plane, first, ratio = result.plane, result.load.stresses.uncracked, section.steel.es / ec
     json = summary_json(load, result)
     json |= {
         "cracked": result.cracked,
@@ -180,7 +211,7 @@ def result_json(
         "curvature_per_m": plane.slope / ec / PER_M if plane else None,
         "uncracked": {
             "cracks": result.cracks,
-            "cracking_moment_knm": result.stresses.cracking_moment / KNM,
+            "cracking_moment_knm": result.load.before_creep.cracking_moment / KNM,
             "sigma_c_mpa": min(first.least, 0.0),
             "sigma_ct_mpa": max(first.greatest, 0.0),
             "sigma_s_mpa": ratio * first.at_bar if section.bars else None,

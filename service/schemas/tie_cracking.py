@@ -4,11 +4,11 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from domain.serviceability.crack_width import Duration
+from domain.serviceability.crack_clauses import Duration
 from domain.serviceability.tie import Tie, TieState
 from service.schemas.answer import Described, EchoedId, Remark, SectionAnswer, remarks
 from service.schemas.base import KN, Id, Json, Size, Strict
-from service.schemas.crack import Crack, crack_json
+from service.schemas.crack import NO_CRACK, Crack, crack_json
 from service.schemas.materials import MEAN_MODULUS, Modulus, TensileStrength
 from service.schemas.section import ANY, BEAM, SectionRequest
 
@@ -80,7 +80,7 @@ class TieResult(Described):
     total_crack_width_mm: float | None
     """Of all cracks in the length."""
     crack: Crack | None
-    """The characteristic width by 7.3.4, to compare."""
+    """The characteristic width by 7.3.4 at the worst face, to compare."""
     warnings: list[Remark]
     """On this load."""
 
@@ -110,7 +110,7 @@ class TieValues(Described):
     ideal_area_mm2: float
     """A_c + m·A_s."""
     n_cr_kn: float
-    """f_ct times the ideal area."""
+    """f_ct times the ideal area; with the `effective` modulus, that before creep."""
     transfer_length_mm: float
     """Ø·f_ct/(4·τ·ρ)."""
     crack_spacing: CrackSpacing
@@ -161,6 +161,6 @@ def result_json(load: TieLoad, state: TieState) -> TieResult:
         "crack_count": state.count,
         "crack_width_mm": state.width,
         "total_crack_width_mm": state.total_width,
-        "crack": crack_json(state.code_crack) if state.code_crack else None if state.width is None else {"wk_mm": 0.0},
+        "crack": crack_json(state.code_crack) if state.code_crack else None if state.width is None else NO_CRACK,
         "warnings": remarks(state.notes),
     }

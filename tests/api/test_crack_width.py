@@ -63,13 +63,15 @@ def test_slab_with_widely_spaced_bars(ask, steel):
 
 
 WALL = {"reinforcement": [row("bottom", 3, 16), row("top", 3, 16)]}
+HELD = {"bending": "restrained"}
 
 
 def test_tie(ask):
     expected = width_of(
         300e3 / (6 * area(16)), 3 * area(16), 300 * 2.5 * 46, lambda rho: ec2.sr_max_close(38, 16, rho, 0.8, 1.0)
     )
-    assert analyse(ask, WALL, {"n_kn": 300})["crack"]["wk_mm"] == approx(expected)
+    assert analyse(ask, WALL, {"n_kn": 300}, options=HELD)["crack"]["wk_mm"] == approx(expected)
+    assert analyse(ask, WALL, {"n_kn": 300})["crack"]["plain_wk_mm"] == approx(expected)
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -79,7 +81,7 @@ def test_eccentric_tension(ask, sign):
     expected = width_of(
         mean + bending, 3 * area(16), 300 * 2.5 * 46, lambda rho: ec2.sr_max_close(38, 16, rho, 0.8, k2)
     )
-    assert analyse(ask, WALL, {"n_kn": 250, "my_knm": sign * 20})["crack"]["wk_mm"] == approx(expected)
+    assert analyse(ask, WALL, {"n_kn": 250, "my_knm": sign * 20}, options=HELD)["crack"]["wk_mm"] == approx(expected)
 
 
 def test_mixed_diameters(ask):

@@ -1,0 +1,106 @@
+"""The limits in service: on stresses, 7.2, and on the crack width, 7.3.1."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from domain.errors import Check, InputError, Note
+from domain.section import Section
+from domain.serviceability.face_crack import WideSpacing
+
+Combination = Literal["quasi_permanent", "frequent", "characteristic"]
+Exposure = Literal[
+    "X0",
+    "XC1", "XC2", "XC3", "XC4",
+    "XD1", "XD2", "XD3",
+    "XS1", "XS2", "XS3",
+    "XF1", "XF2", "XF3", "XF4",
+    "XA1", "XA2", "XA3",
+]  # fmt: skip
+
+NOT_IN_TABLE = Note(
+    "exposure_not_in_table",
+    "Table 7.1N has no row for XF or XA, so they take 0.3 mm, as its severest classes do. Give w_max for another.",
+    "7.3.1(5)",
+)
+ABOVE_MEAN_STRENGTH = Note(
+    "fct_above_mean",
+    "The tensile strength that was given is above f_ctm, which narrows the cracks. The standard takes f_ctm for them.",
+    "7.1(2)",
+)
+MAY_BE_PLAIN_BARS = Note(
+    "high_bond_assumed",
+    "Crack widths are for ribbed bars, k_1 = 0.8. Steel this weak often has a plain surface, and then wider cracks.",
+    "7.3.4(3)",
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CrackControl:
+    """What cracks are held against. With neither an exposure class nor a limit, widths are given but not checked."""
+
+    exposure: Sequence[Exposure] = ()
+    w_max: float | None = None
+    combination: Combination | None = None
+    """Of the loads whose width is checked; quasi-permanent by default."""
+    fct_eff: float | None = None
+    sigma_s: float | None = None
+    """Of (7.1); f_yk by default."""
+    wide_spacing: WideSpacing = "clause"
+
+    @property
+    def limit(self) -> float | None:
+        """w_max, or else the least of Table 7.1N."""
+        if self.w_max or not self.exposure:
+            return self.w_max
+        return 0.4 if all(name in ("X0", "XC1") for name in self.exposure) else 0.3
+
+    @property
+    def checked_combination(self) -> Combination:
+        return self.combination or "quasi_permanent"
+
+    @property
+    def demands_width(self) -> bool:
+        """An exposure class alone does not, since it also serves 7.2."""
+        return bool(self.w_max or (self.exposure and self.combination))
+
+    def steel_stress(self, section: Section) -> float:
+        """σ_s of (7.1)."""
+        fyk = section.steel.fyk
+        if self.sigma_s and self.sigma_s > fyk:
+            message = f"σ_s of (7.1) can't be above f_yk. Give at most {fyk:g} MPa, or leave it out."
+            raise InputError("out_of_range", message, "crack_control", "sigma_s")
+        return self.sigma_s or fyk
+
+    def notes(self, section: Section) -> list[Note]:
+        notes = width_notes(section, self.fct_eff)
+        if not self.w_max and any(name.startswith(("XF", "XA")) for name in self.exposure):
+            notes.append(NOT_IN_TABLE)
+        return notes
+
+
+def width_notes(section: Section, fct_eff: float | None) -> list[Note]:
+    """On materials for which 7.3.4 gives too narrow a crack. Table 3.1 rounds f_ctm up by as much as 2 %."""
+    notes = []
+    if fct_eff and fct_eff > 1.02 * section.concrete.fctm:
+        notes.append(ABOVE_MEAN_STRENGTH)
+    if section.bars and section.steel.fyk < 330:
+        notes.append(MAY_BE_PLAIN_BARS)
+    return notes
+
+
+def stress_checks(
+    section: Section, sigma_c: float, sigma_s: float, kind: Combination, exposure: Sequence[Exposure]
+) -> list[Check]:
+    """7.2. What holds for the characteristic combination is asked of the lighter ones too."""
+    code, fck = section.code, section.concrete.fck
+    if kind == "quasi_permanent":
+        limit, clause = code.k2_stress * fck, "7.2(3)"
+    elif not exposure or any(name.startswith(("XD", "XF", "XS")) for name in exposure):
+        limit, clause = code.k1_stress * fck, "7.2(2)"
+    else:
+        limit, clause = fck, "3.1.2"
+    return [
+        Check("concrete_stress", abs(sigma_c), limit, "max", "MPa", clause),
+        Check("steel_stress", max(sigma_s, 0.0), code.k3_stress * section.steel.fyk, "max", "MPa", "7.2(5)"),
+    ]
