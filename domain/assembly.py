@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from domain.geometry.outline import Outline, Properties
 from domain.geometry.polygons import Point
@@ -20,17 +20,13 @@ from domain.kernel.model import (
     POWER,
     Arrays,
     ConcreteLaw,
-    Constants,
     Limits,
     Options,
-    Part,
     SteelLaw,
 )
-from domain.kernel.records import Array, RecordArray
+from domain.kernel.records import Array, as_records, width_of
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
-
-T = TypeVar("T", bound=np.generic)
 
 
 class ConcretePart(NamedTuple):
@@ -66,15 +62,15 @@ def concrete_law(concrete: Concrete, *, mean: bool = False) -> ConcreteLaw:
 def steel_law(steel: Steel, *, mean: bool = False) -> SteelLaw:
     """The design law, or the same at f_yk."""
     fy = steel.fyk if mean else steel.fyd
-    return SteelLaw(fy, steel.es, steel.hardening(fy), steel.eps_ud)
+    return SteelLaw(fy, steel.es, fy / steel.es, steel.hardening(fy), steel.eps_ud)
 
 
 def stresses(concrete: Concrete, steel: Steel, strains: ArrayLike, *, mean: bool = False) -> tuple[Array, Array]:
     """The stress of concrete and of steel at each strain. For the block, the stress inside it."""
     points = np.array(strains, dtype=np.float64)
     in_concrete, in_steel = np.empty(len(points)), np.empty(len(points))
-    concretes = np.array([concrete_law(concrete, mean=mean)], CONCRETE_LAW)
-    steels = np.array([steel_law(steel, mean=mean)], STEEL_LAW)
+    concretes = as_records(np.array([*concrete_law(concrete, mean=mean)]), CONCRETE_LAW)
+    steels = as_records(np.array([*steel_law(steel, mean=mean)]), STEEL_LAW)
     sample_laws(concretes, steels, points, in_concrete, in_steel)
     return in_concrete, in_steel
 
@@ -88,43 +84,44 @@ def frame_of(gross: Properties, reference_point: Point | None, restrained: bool)
 
 
 def _limits(parts: Sequence[ConcretePart], groups: Sequence[BarGroup]) -> Limits:
-    return Limits(
-        eps_c=min([part.law.eps_c for part in parts]),
-        eps_cu=min([part.law.eps_cu for part in parts]),
-        eps_ud=min([group.law.eps_ud - group.prestrain for group in groups]),
-        eps_yd=max([max(group.law.fy / group.law.es - group.prestrain, 0.0) for group in groups]),
-        several=len(parts) > 1 or len(groups) > 1,
-    )
+    eps_c = eps_cu = eps_ud = math.inf
+    eps_yd = 0.0
+    for _, concrete in parts:
+        eps_c, eps_cu = min(eps_c, concrete.eps_c), min(eps_cu, concrete.eps_cu)
+    for _, steel, prestrain, _ in groups:
+        eps_ud, eps_yd = min(eps_ud, steel.eps_ud - prestrain), max(eps_yd, steel.eps_y - prestrain)
+    return Limits(eps_c, eps_cu, eps_ud, eps_yd, len(parts) > 1 or len(groups) > 1)
 
 
-def _concrete(frame: Frame, centroid: Point, parts: Sequence[ConcretePart]) -> tuple[RecordArray, Array]:
-    """The parts and all their edges, in the frame."""
+def _concrete(frame: Frame, centroid: Point, parts: Sequence[ConcretePart]) -> tuple[Array, Array]:
+    """The fields of each `Part`, and the edges of all."""
     a, b, c = frame.a, frame.b, frame.c
-    records, all_edges, first = [], [], 0
+    fields: list[float] = []
+    all_edges, first = [], 0
     for outline, law in parts:
-        y, z = outline.gross.centroid[0] - centroid[0], outline.gross.centroid[1] - centroid[1]
+        (y, z), end = outline.gross.centroid, first + len(outline.edges)
+        y, z = y - centroid[0], z - centroid[1]
         placed = outline.edges + np.array((y, z, y, z)) if y or z else outline.edges
         edges = placed * (a, c, a, c)
         if b:
             edges[:, ::2] += b * placed[:, 1::2]
-        ratio = law.ec / parts[0].law.ec
-        records.append(Part(first, first + len(edges), outline.gross.area, a * y + b * z, c * z, ratio, law))
+        fields += first, end, outline.gross.area, a * y + b * z, c * z, law.ec / parts[0].law.ec, *law
         all_edges.append(edges)
-        first += len(edges)
-    return np.array(records, PART), _joined(all_edges)
+        first = end
+    return np.array(fields, np.float64), _joined(all_edges)
 
 
-def _bars(frame: Frame, group: BarGroup) -> RecordArray:
-    table = group.table
-    # The fields in the order of `Bar`. What the group shares is written once.
-    bars = np.array([(0.0, 0.0, 0.0, 0.0, group.prestrain, group.part, group.law)], BAR).repeat(len(table))
-    y, z = table[:, 0], table[:, 1]
-    bars["y"] = frame.a * y + frame.b * z if frame.b else frame.a * y
-    bars["z"], bars["area"], bars["radius"] = frame.c * z, table[:, 2], table[:, 3]
+def _bars(frame: Frame, group: BarGroup) -> Array:
+    """The fields of each `Bar`: first those of the table, then those that the group shares."""
+    bars = np.empty((len(group.table), width_of(BAR)))
+    bars[:, :4] = group.table * (frame.a, frame.c, 1.0, 1.0)
+    bars[:, 4:] = group.prestrain, group.part, *group.law
+    if frame.b:
+        bars[:, 0] += frame.b * group.table[:, 1]
     return bars
 
 
-def _joined(arrays: list[NDArray[T]]) -> NDArray[T]:
+def _joined(arrays: list[Array]) -> Array:
     return arrays[0] if len(arrays) == 1 else np.concatenate(arrays)
 
 
@@ -132,6 +129,7 @@ def assemble(
     gross: Properties, frame: Frame, options: Options, parts: Sequence[ConcretePart], groups: Sequence[BarGroup]
 ) -> Arrays:
     """`gross` is of all parts together, which must not overlap. There is at least one part and one group."""
-    constants = np.array([Constants(frame, _limits(parts, groups), options, gross.area)], CONSTANTS)
-    records, edges = _concrete(frame, gross.centroid, parts)
-    return constants, records, edges, _joined([_bars(frame, group) for group in groups])
+    constants = np.array((*frame, *_limits(parts, groups), *options, gross.area), np.float64)
+    fields, edges = _concrete(frame, gross.centroid, parts)
+    bars = _joined([_bars(frame, group) for group in groups])
+    return as_records(constants, CONSTANTS), as_records(fields, PART), edges, as_records(bars, BAR)

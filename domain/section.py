@@ -89,7 +89,8 @@ class Section:
 
     def with_bars(self, reinforcement: Sequence[Reinforcement], **changes: Any) -> "Section":
         """The same concrete with other reinforcement, and any other argument changed. Quicker than `replace`."""
-        arguments = self._arguments() | changes | {"reinforcement": reinforcement}
+        arguments = self._arguments()
+        arguments.update(changes, reinforcement=reinforcement)
         return Section(**arguments, _known_outline=self.outline)
 
     def with_areas(self, areas: Sequence[float]) -> "SizedSection":

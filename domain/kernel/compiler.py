@@ -22,16 +22,25 @@ def _source_digest() -> str:
 
 _DIGEST = _source_digest()
 _CACHED: list[Any] = []
+_INNER = {"error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
 def inner(function: F) -> F:
     """A function that only other kernel functions call. It can't allocate, which spares it all reference counting."""
-    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(F, numba.njit(error_model="numpy", **options)(function))
+    return cast(F, numba.njit(forceinline=False, **_INNER)(function))
+
+
+def hot(function: F) -> F:
+    """An inner function that is run so often that its machine code is copied into each caller."""
+    return cast(F, numba.njit(forceinline=True, **_INNER)(function))
 
 
 def inlined(function: F) -> F:
-    """An inner function that is written into each caller. Only so can it return a tuple that holds records."""
+    """An inner function that is compiled as part of its caller.
+
+    Only so can it return a model or a slice. It also suits a solver's step that has one caller: compiled by itself,
+    it would have all that it calls optimised once more.
+    """
     return cast(F, numba.njit(inline="always")(function))
 
 

@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from domain.kernel.bracket import STEPS, narrow, root_between, seek, spent, start_at
-from domain.kernel.compiler import entry, inner
+from domain.kernel.compiler import entry, inlined, inner
 from domain.kernel.forces import UNKNOWN_FORCE, Force, Frame, from_frame
 from domain.kernel.integrator import Plane, resultant
 from domain.kernel.model import Model, Packed, unpack
@@ -95,7 +95,7 @@ def _write(model: Model, loading: Loading, along: float, solution: Solution, poi
     for bar in model.bars:
         level = ky * bar.z + kz * bar.y
         lowest = min(lowest, level)
-        past_yield = max(past_yield, strain - level + bar.prestrain - bar.steel.fy / bar.steel.es)
+        past_yield = max(past_yield, strain - level + bar.prestrain - bar.steel.eps_y)
     point.curvature, point.cross_curvature, point.moment = along, solution.cross_curvature, solution.moment
     point.eps_centroid, point.eps_c, point.eps_s = strain, strain - top, strain - lowest
     return math.nan if math.isnan(strain) else past_yield
@@ -110,7 +110,7 @@ def _between(model: Model, loading: Loading, along: float, before: Bent, after: 
     return _solve(model, loading, along, strain, across)
 
 
-@inner
+@inlined
 def _first_yield(model: Model, loading: Loading, points: Records[Bent], at_start: float, at_end: float) -> int:
     """Fills the point of first yield and returns its index, or `NO_YIELD`. Both ends come with `_write`'s answer."""
     last, steel = len(points) - 1, model.bars[0].steel
@@ -124,7 +124,7 @@ def _first_yield(model: Model, loading: Loading, points: Records[Bent], at_start
         solution = _solve(model, loading, search.trial, strain, share * end.cross_curvature)
         index = min(max(int(last * max(share, 0.4)), 1), last - 1)
         miss = _write(model, loading, search.trial, solution, points[index])
-        if abs(miss) <= 1e-8 * steel.fy / steel.es:
+        if abs(miss) <= 1e-8 * steel.eps_y:
             return index
         search = narrow(search, miss)
         if spent(search) or math.isnan(miss):

@@ -2,7 +2,7 @@
 
 import math
 
-from domain.kernel.compiler import entry, inner
+from domain.kernel.compiler import entry, inlined, inner
 from domain.kernel.contour import Vertex
 from domain.kernel.forces import Force, carried, norm, to_frame, unit
 from domain.kernel.integrator import strain_at
@@ -75,7 +75,7 @@ def _insert(nodes: Records[Node], count: int, at: float) -> int:
     return count + 1
 
 
-@inner
+@inlined
 def _insert_yields(model: Model, path: Path, nodes: Records[Node], count: int) -> int:
     """The corners where a level of bars yields, for as long as they take no more than half of the nodes."""
     last_level = math.inf
@@ -85,14 +85,14 @@ def _insert_yields(model: Model, path: Path, nodes: Records[Node], count: int) -
         level = bar.z * path.down.cos + bar.y * path.down.sin
         if abs(level - last_level) >= 1e-12:
             for sign in (1.0, -1.0):
-                strain = sign * bar.steel.fy / bar.steel.es - bar.prestrain
+                strain = sign * bar.steel.eps_y - bar.prestrain
                 count = _insert(nodes, count, _yield_stage(model, path.down, bar, strain))
                 count = _insert(nodes, count, 10.0 - _yield_stage(model, path.up, bar, strain))
         last_level = level
     return count
 
 
-@inner
+@inlined
 def _seed(model: Model, path: Path, keys: Array, nodes: Records[Node]) -> int:
     """Fills nodes at the key points and the corners, but none twice at one force. Returns their count."""
     nodes[0].spot.at, nodes[1].spot.at = keys[TENSION], keys[TENSION] + 10.0
@@ -143,7 +143,7 @@ def _probe(model: Model, path: Path, node: Node, end: Spot, n_scale: float, m_sc
             return
 
 
-@inner
+@inlined
 def _refine(model: Model, path: Path, nodes: Records[Node], count: int) -> int:
     """Adds the point with the greatest gain until all nodes are used. Returns their count."""
     n_scale = m_scale = math.inf
@@ -164,7 +164,7 @@ def _refine(model: Model, path: Path, nodes: Records[Node], count: int) -> int:
         _set(new.spot, old.middle.at, old.middle.n, old.middle.moment, old.middle.stage)
         new.following, old.following = old.following, count
         _probe(model, path, old, new.spot, n_scale, m_scale)
-        _probe(model, path, new, nodes[new.following].spot, n_scale, m_scale)
+        _probe(model, path, new, nodes[int(new.following)].spot, n_scale, m_scale)
         count += 1
     return count
 
@@ -197,7 +197,7 @@ def trace_curve(
         spot, point = nodes[0 if index == seeds - 1 else index].spot, points[i]
         point.n, point.stage = spot.n, spot.stage
         point.my, point.mz = cos * spot.moment / per_moment, sin * spot.moment / per_moment
-        index = nodes[index].following
+        index = int(nodes[index].following)
     for i in range(KEY_POINTS):
         point, moment = key_points[i], math.nan
         point.n = point.stage = math.nan

@@ -16,7 +16,7 @@ from domain.kernel.forces import (
     unit,
     unit_moment,
 )
-from domain.kernel.model import Model, Packed, unpack
+from domain.kernel.model import Model, Packed, edges_of, unpack
 from domain.kernel.outline import edge_at
 from domain.kernel.records import Array, Records, dtype_of
 from domain.kernel.stiffness import ALL_COMPRESSED, Stress, cracked_plane, linear_plane, stiffness_under, stress_at
@@ -60,7 +60,7 @@ def _write(model: Model, modulus: float, plane: Stress, size: float, values: Pla
         return math.nan, math.nan
     least, greatest, at_bar, sigma_c, sigma_s = math.inf, -math.inf, -math.inf, 0.0, -math.inf
     for part in model.parts:
-        edges, least_in_part = model.edges[part.first_edge : part.end_edge], math.inf
+        edges, least_in_part = edges_of(model, part), math.inf
         for i in range(len(edges)):
             edge = edge_at(edges, i)
             value = stress_at(plane, edge.y0, edge.z0)
@@ -79,7 +79,7 @@ def _cracking_moment(model: Model, tensile_strength: float, axial: Stress, bendi
     """The factor on `bending` at which the first corner cracks; 0 where one does under `axial` alone."""
     moment, first = math.inf, model.parts[0].concrete
     for part in model.parts:
-        edges = model.edges[part.first_edge : part.end_edge]
+        edges = edges_of(model, part)
         limit = tensile_strength * (part.concrete.fct / first.fct) / part.modular_ratio
         for i in range(len(edges)):
             edge = edge_at(edges, i)

@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from domain.kernel.compiler import inner
+from domain.kernel.compiler import hot, inner
 from domain.kernel.forces import NO_FORCE, UNKNOWN_FORCE, Force, along, real_curvature
 from domain.kernel.laws import concrete_stress, steel_stress, stress_moments
-from domain.kernel.model import BLOCK, POWER, Bar, ConcreteLaw, Model, Part
+from domain.kernel.model import BLOCK, POWER, Bar, ConcreteLaw, Model, Part, edges_of
 from domain.kernel.outline import edge_at
 from domain.kernel.records import Array
 
@@ -33,7 +33,7 @@ def strain_at(plane: Plane, y: float, z: float) -> float:
     return plane.strain + plane.curvature * depth_of(plane, y, z)
 
 
-@inner
+@hot
 def _bent_part(edges: Array, concrete: ConcreteLaw, plane: Plane) -> Force:
     """The force of one concrete under a plane with curvature, with areas as they are in the frame.
 
@@ -42,11 +42,13 @@ def _bent_part(edges: Array, concrete: ConcreteLaw, plane: Plane) -> Force:
     cos, sin, top, strain, curvature = plane
     # The stress is constant down to the depth `flat`, and follows the law from there to the depth `zero`.
     zero = -strain / curvature
-    flat_strain = concrete.eps_c if concrete.kind == POWER else concrete.eps_cu
-    flat = zero - flat_strain / curvature
-    if concrete.kind == BLOCK:
-        flat = zero = concrete.block_lambda * zero
-    level = concrete_stress(concrete, -flat_strain)
+    if concrete.kind == POWER:
+        flat, level = zero - concrete.eps_c / curvature, -concrete.fc
+    elif concrete.kind == BLOCK:
+        zero *= concrete.block_lambda
+        flat, level = zero, -concrete.fc
+    else:
+        flat, level = zero - concrete.eps_cu / curvature, concrete_stress(concrete, -concrete.eps_cu)
     force = by_depth = by_width = 0.0
     for i in range(len(edges)):
         y0, z0, y1, z1 = edge_at(edges, i)
@@ -90,7 +92,7 @@ def concrete_force(model: Model, plane: Plane) -> Force:
         return total
     for part in model.parts:
         factor = _factor_on(part, model.block_factor) / (model.frame.a * model.frame.c)
-        total = along(total, factor, _bent_part(model.edges[part.first_edge : part.end_edge], part.concrete, plane))
+        total = along(total, factor, _bent_part(edges_of(model, part), part.concrete, plane))
     n, about, across = total
     return Force(n, about * plane.cos - across * plane.sin, about * plane.sin + across * plane.cos)
 
@@ -98,7 +100,7 @@ def concrete_force(model: Model, plane: Plane) -> Force:
 @inner
 def displaced_stress(model: Model, plane: Plane, bar: Bar) -> float:
     """The stress of the concrete that a bar replaces. The block's edge passes over a bar gradually, with no jump."""
-    part, strain = model.parts[bar.part], strain_at(plane, bar.y, bar.z)
+    part, strain = model.parts[int(bar.part)], strain_at(plane, bar.y, bar.z)
     concrete, factor = part.concrete, _factor_on(part, model.block_factor)
     if concrete.kind != BLOCK or plane.curvature <= 0.0 or plane.strain >= 0.0:
         return factor * concrete_stress(concrete, strain)
@@ -116,7 +118,7 @@ def bar_stress(plane: Plane, bar: Bar) -> float:
 
 @inner
 def resultant(model: Model, plane: Plane) -> Force:
-    if model.halt.flag != 0.0:
+    if model.halt[0] != 0.0:
         return UNKNOWN_FORCE
     n, my, mz = concrete_force(model, plane)
     for bar in model.bars:

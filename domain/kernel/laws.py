@@ -2,7 +2,7 @@
 
 import math
 
-from domain.kernel.compiler import entry, inner
+from domain.kernel.compiler import entry, hot, inner
 from domain.kernel.model import BLOCK, POWER, ConcreteLaw, SteelLaw
 from domain.kernel.records import Array, Records, dtype_of
 
@@ -13,10 +13,10 @@ _NODE = 0.5 * math.sqrt(0.6)
 
 @inner
 def steel_stress(steel: SteelLaw, strain: float) -> float:
-    stress = min(max(steel.es * strain, -steel.fy), steel.fy)
-    if steel.hardening > 0.0:
-        stress += steel.hardening * (strain - stress / steel.es)
-    return stress
+    """Figure 3.8."""
+    if abs(steel.es * strain) <= steel.fy:
+        return steel.es * strain
+    return math.copysign(steel.fy + steel.hardening * (abs(strain) - steel.eps_y), strain)
 
 
 @inner
@@ -36,10 +36,26 @@ def concrete_stress(concrete: ConcreteLaw, strain: float) -> float:
 
 
 @inner
+def _by_gauss(concrete: ConcreteLaw, start: float, end: float) -> tuple[float, float, float]:
+    """`stress_moments` by Gauss's rule."""
+    panels = 1 if concrete.kind == POWER else 12
+    s0 = s1 = s2 = 0.0
+    for panel in range(panels):
+        for node in range(3):
+            xi = (panel + 0.5 + (node - 1) * _NODE) / panels
+            weight = 8.0 if node == 1 else 5.0
+            stress = concrete_stress(concrete, start + xi * (end - start)) * weight / (18.0 * panels)
+            s0 += stress
+            s1 += stress * xi
+            s2 += stress * xi * xi
+    return s0, s1, s2
+
+
+@hot
 def stress_moments(concrete: ConcreteLaw, start: float, end: float) -> tuple[float, float, float]:
     """∫σ dξ, ∫σ·ξ dξ and ∫σ·ξ² dξ over 0 ≤ ξ ≤ 1, as the strain runs from `start` to `end` on the curved branch."""
-    panels = 1
     if concrete.kind == POWER:
+        # σ = fc·(u^n − 1), and u runs from a to b.
         n, fc = concrete.n, concrete.fc
         a, b = max(1.0 + start / concrete.eps_c, 0.0), max(1.0 + end / concrete.eps_c, 0.0)
         d = b - a
@@ -60,18 +76,7 @@ def stress_moments(concrete: ConcreteLaw, start: float, end: float) -> tuple[flo
             q = (top / d - a * p / d) / (n + 2.0)
             r = (top / d - 2.0 * a * q / d) / (n + 3.0)
             return fc * (p - 1.0), fc * (q - 0.5), fc * (r - 1.0 / 3.0)
-    else:
-        panels = 12
-    s0 = s1 = s2 = 0.0
-    for panel in range(panels):
-        for node in range(3):
-            xi = (panel + 0.5 + (node - 1) * _NODE) / panels
-            weight = 8.0 if node == 1 else 5.0
-            stress = concrete_stress(concrete, start + xi * (end - start)) * weight / (18.0 * panels)
-            s0 += stress
-            s1 += stress * xi
-            s2 += stress * xi * xi
-    return s0, s1, s2
+    return _by_gauss(concrete, start, end)
 
 
 @entry

@@ -8,7 +8,7 @@ import math
 
 from domain.kernel.compiler import inner
 from domain.kernel.integrator import Plane, strain_at
-from domain.kernel.model import Model
+from domain.kernel.model import Model, edges_of
 from domain.kernel.outline import extent
 
 
@@ -17,7 +17,7 @@ def to_first_limit(model: Model, plane: Plane, h: float) -> Plane:
     """The plane with the same neutral axis that reaches one limit and passes none. `h` is the section's depth."""
     usage = 0.0
     for part in model.parts:
-        _, top = extent(model.edges[part.first_edge : part.end_edge], plane.cos, plane.sin)
+        _, top = extent(edges_of(model, part), plane.cos, plane.sin)
         concrete, depth_b = part.concrete, plane.top - top
         depth_c = depth_b + (1.0 - concrete.eps_c / concrete.eps_cu) * (h - depth_b)
         usage = max(usage, -(plane.strain + plane.curvature * depth_b) / concrete.eps_cu)
@@ -36,7 +36,7 @@ def corner_depths(model: Model, cos: float, sin: float, top: float) -> tuple[flo
     x_both = x_balance = 0.0
     curvature_both = curvature_balance = math.inf
     for part in model.parts:
-        _, part_top = extent(model.edges[part.first_edge : part.end_edge], cos, sin)
+        _, part_top = extent(edges_of(model, part), cos, sin)
         eps_cu = part.concrete.eps_cu
         for bar in model.bars:
             distance = part_top - bar.z * cos - bar.y * sin
@@ -45,7 +45,7 @@ def corner_depths(model: Model, cos: float, sin: float, top: float) -> tuple[flo
             curvature = (eps_cu + bar.steel.eps_ud - bar.prestrain) / distance
             if curvature < curvature_both:
                 curvature_both, x_both = curvature, top - part_top + eps_cu / curvature
-            curvature = (eps_cu + max(bar.steel.fy / bar.steel.es - bar.prestrain, 0.0)) / distance
+            curvature = (eps_cu + max(bar.steel.eps_y - bar.prestrain, 0.0)) / distance
             if curvature < curvature_balance:
                 curvature_balance, x_balance = curvature, top - part_top + eps_cu / curvature
     return x_both, x_balance

@@ -5,7 +5,8 @@ from typing import NamedTuple
 from domain.kernel.compiler import inlined
 from domain.kernel.forces import Frame
 from domain.kernel.records import Array as Array
-from domain.kernel.records import Records, dtype_of
+from domain.kernel.records import RecordArray, Records, dtype_of
+from domain.kernel.reference import by_reference
 
 POWER, BLOCK, NONLINEAR = range(3)
 """The laws of concrete: (3.17), which with n = 1 is the bilinear law; the block of Figure 3.5; and (3.14)."""
@@ -37,6 +38,8 @@ class ConcreteLaw(NamedTuple):
 class SteelLaw(NamedTuple):
     fy: float
     es: float
+    eps_y: float
+    """fy/es"""
     hardening: float
     """The slope of the top branch."""
     eps_ud: float
@@ -100,17 +103,12 @@ class Constants(NamedTuple):
     area: float
 
 
-class Halt(NamedTuple):
-    flag: float
-    """Another thread may set it, to make every solver give up."""
+CONSTANTS, PART, BAR = dtype_of(Constants), dtype_of(Part), dtype_of(Bar)
 
-
-CONSTANTS, PART, BAR, _HALT = dtype_of(Constants), dtype_of(Part), dtype_of(Bar), dtype_of(Halt)
-
-Arrays = tuple[Records[Constants], Records[Part], Array, Records[Bar]]
+Arrays = tuple[RecordArray, RecordArray, Array, RecordArray]
 """One element of constants, the parts, the edges and the bars."""
 Packed = tuple[Arrays, Array]
-"""A model as Python hands it in, with the one number of its halt. Numba checks a plain tuple's type fastest."""
+"""A model as Python hands it in, with its halt. Numba checks a plain tuple's type fastest."""
 
 
 class Model(NamedTuple):
@@ -123,7 +121,8 @@ class Model(NamedTuple):
     edges: Array
     """Of all parts; see `edge_at`."""
     bars: Records[Bar]
-    halt: Halt
+    halt: Array
+    """One number, which another thread may set to make every solver give up."""
     block_factor: float
     """On the stress of the block: 1 or `NARROW_FACTOR`."""
 
@@ -132,11 +131,15 @@ class Model(NamedTuple):
 def unpack(packed: Packed) -> Model:
     (constants, parts, edges, bars), halt = packed
     frame, limits, options, area = constants[0].frame, constants[0].limits, constants[0].options, constants[0].area
-    return Model(frame, limits, options, area, parts, edges, bars, halt.view(_HALT)[0], 1.0)
+    return by_reference(Model(frame, limits, options, area, parts, edges, bars, halt, 1.0))
 
 
 @inlined
 def with_block_factor(model: Model, factor: float) -> Model:
-    return Model(
-        model.frame, model.limits, model.options, model.area, model.parts, model.edges, model.bars, model.halt, factor
-    )
+    frame, limits, options, area = model.frame, model.limits, model.options, model.area
+    return by_reference(Model(frame, limits, options, area, model.parts, model.edges, model.bars, model.halt, factor))
+
+
+@inlined
+def edges_of(model: Model, part: Part) -> Array:
+    return model.edges[int(part.first_edge) : int(part.end_edge)]

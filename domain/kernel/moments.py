@@ -7,7 +7,7 @@ can't disagree.
 import math
 
 from domain.kernel.bracket import STEPS, Root, descend, narrow, root_between, spent, valley_between
-from domain.kernel.compiler import inner
+from domain.kernel.compiler import inlined, inner
 from domain.kernel.forces import Force, along, carried, dot, minus, norm, scaled
 from domain.kernel.model import Model
 from domain.kernel.outline import edge_at
@@ -19,7 +19,7 @@ NONE = -1.0
 """In place of a distance: the line does not meet the surface."""
 
 
-@inner
+@inlined
 def _at_axial_force(model: Model, ends: Poles, angle: float, n: float) -> Point:
     axis = axis_at(model, angle)
     stage, force = 3.0, force_at(model, axis, 3.0)
@@ -83,7 +83,7 @@ def leave(model: Model, ends: Poles, origin: Force, direction: Force, angle: flo
     return _boundary(model, origin, direction, 0.0, _beyond(model, ends, origin))
 
 
-@inner
+@inlined
 def _least_used(model: Model, origin: Force, direction: Force, usage: float, far: float) -> tuple[float, float]:
     """A distance that is resisted, or else the least utilised one; and its utilisation."""
     search = valley_between(0.0, far, 0.0, usage)
@@ -103,7 +103,7 @@ def _least_used(model: Model, origin: Force, direction: Force, usage: float, far
     return search.best, search.least
 
 
-@inner
+@inlined
 def moment_range(model: Model, origin: Force, direction: Force, own: float, own_usage: float) -> tuple[float, Hit]:
     """The least and the greatest distance along a unit moment that is resisted, from the axial force at `origin`.
 

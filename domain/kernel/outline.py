@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from domain.kernel.compiler import entry, inner
+from domain.kernel.compiler import entry, hot, inner
 from domain.kernel.records import Array
 
 _COS_46 = 0.6947
@@ -48,7 +48,7 @@ def _disc_at(bars: Array, index: int) -> Disc:
     return Disc(bars[index, 0], bars[index, 1], bars[index, 2], bars[index, 3])
 
 
-@inner
+@hot
 def extent(edges: Array, cos: float, sin: float) -> tuple[float, float]:
     """The least and the greatest level z·cos + y·sin."""
     bottom, top = math.inf, -math.inf

@@ -7,7 +7,7 @@ both materials at their limits, 3 is balance, 4 is x = h and 5 is uniform compre
 import math
 from typing import NamedTuple
 
-from domain.kernel.compiler import inner
+from domain.kernel.compiler import hot, inner
 from domain.kernel.forces import Force
 from domain.kernel.integrator import Plane, resultant
 from domain.kernel.limits import corner_depths, to_first_limit
@@ -88,7 +88,7 @@ def _figure_6_1(limits: Limits, axis: Axis, stage: float) -> tuple[float, float]
     return strain, (eps_ud - strain) / axis.d
 
 
-@inner
+@hot
 def plane_at(model: Model, axis: Axis, stage: float) -> Plane:
     strain, curvature = _figure_6_1(model.limits, axis, stage)
     plane = Plane(axis.cos, axis.sin, axis.top, strain, curvature)

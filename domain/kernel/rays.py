@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple
 
 from domain.kernel.bracket import STEPS, Root, narrow, root_between, spent
-from domain.kernel.compiler import inner
+from domain.kernel.compiler import inlined, inner
 from domain.kernel.forces import NO_FORCE, Force, along, carried, dot, minus, norm, scaled, unit
 from domain.kernel.model import NARROW_FACTOR, Model, with_block_factor
 from domain.kernel.pivots import Point, Poles, axis_at, force_at, narrows, poles
@@ -135,7 +135,7 @@ def _twist(force: Force, ray: Force, angle: float) -> float:
     return (across - (ray.mz * cos - ray.my * sin) * math.sqrt(force.n**2 + force_in**2)) / norm(force)
 
 
-@inner
+@inlined
 def _bracketed(model: Model, ends: Poles, start: float, ray: Force) -> Point:
     point = restrained_crossing(model, ends, start, ray, 0.1 * AIM)
     twist = _twist(point.force, ray, start)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from domain.kernel.compiler import inner
 from domain.kernel.forces import Force, dot, minus, norm
-from domain.kernel.model import Model
+from domain.kernel.model import Model, edges_of
 from domain.kernel.outline import Moments, moments_below_zero
 
 
@@ -35,14 +35,14 @@ def stiffness_under(model: Model, modulus: float, plane: Stress) -> Moments:
     """The moments of the compressed concrete and of the steel, all transformed to `modulus`."""
     a = sz = sy = zz = yz = yy = 0.0
     for part in model.parts:
-        own = moments_below_zero(model.edges[part.first_edge : part.end_edge], plane.centre, plane.ky, plane.kz)
+        own = moments_below_zero(edges_of(model, part), plane.centre, plane.ky, plane.kz)
         weight = part.modular_ratio / (model.frame.a * model.frame.c)
         a, sz, sy = a + own.area * weight, sz + own.sz * weight, sy + own.sy * weight
         zz, yz, yy = zz + own.zz * weight, yz + own.yz * weight, yy + own.yy * weight
     for bar in model.bars:
         y, z, ratio = bar.y, bar.z, bar.steel.es / modulus
         if model.options.deduct_bar_area and stress_at(plane, y, z) < 0.0:
-            ratio -= model.parts[bar.part].modular_ratio
+            ratio -= model.parts[int(bar.part)].modular_ratio
         area = bar.area * ratio
         a, sz, sy = a + area, sz + area * z, sy + area * y
         zz, yz, yy = zz + area * z * z, yz + area * y * z, yy + area * y * y

@@ -8,7 +8,7 @@ whose rim winds round the line holds a crossing, and so does one of its halves.
 import math
 from typing import NamedTuple
 
-from domain.kernel.compiler import inner
+from domain.kernel.compiler import inlined, inner
 from domain.kernel.forces import NO_FORCE, UNKNOWN_FORCE, Force, dot, minus, norm, unit
 from domain.kernel.model import BLOCK, Model
 from domain.kernel.pivots import Point, axis_at, force_at, plane_at
@@ -71,7 +71,7 @@ def _gap(line: Line, force: Force) -> float:
     return math.hypot(first, second)
 
 
-@inner
+@inlined
 def _offset(model: Model, line: Line, stage: float, angle: float) -> tuple[float, float]:
     return _across(line, force_at(model, axis_at(model, angle), stage))
 
@@ -106,7 +106,7 @@ def _holds_exit(model: Model, line: Line, patch: Patch) -> bool:
     return total + _turn(model, line, high, low, end, end) + _turn(model, line, low, low, end, start) > math.pi
 
 
-@inner
+@inlined
 def _close_in(model: Model, line: Line, patch: Patch, known: Point) -> Point:
     """Halves the patch in stage and in angle by turns. It ends early where it closes in on the `known` point."""
     low, high, start, end = patch

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from domain.errors import NotConvergedError
 from domain.kernel.elastic import ELASTIC, solve_elastic
-from domain.kernel.records import Array, RecordArray, as_rows
+from domain.kernel.records import Array, RecordArray, as_rows, new_records
 from domain.prepared import Checkpoint, Prepared, carry_on
 from domain.section import Section
 
@@ -92,7 +92,7 @@ def _solve(
     prepared: Prepared, loads: Array, modulus: float | None, tensile_strength: float | None, checkpoint: Checkpoint
 ) -> ElasticStresses:
     ec, fct = float(modulus or prepared.concrete.ecm), float(tensile_strength or prepared.concrete.fctm)
-    solved = np.empty(len(loads), ELASTIC)
+    solved = new_records(len(loads), ELASTIC)
     for part in prepared.chunks(len(loads), checkpoint):
         solve_elastic(prepared.model, ec, fct, loads[part], solved[part])
     return ElasticStresses(prepared.steel.es / ec, solved)

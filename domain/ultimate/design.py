@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.recfunctions import structured_to_unstructured
 from numpy.typing import ArrayLike
 
 from domain.errors import NOT_CONVERGED, TOLERANCE, InputError, Note
 from domain.geometry.placement import LEAST_AXIS
 from domain.geometry.reinforcement import Layer
 from domain.geometry.shapes import require_millimetres
-from domain.kernel.records import Array, RecordArray
+from domain.kernel.records import Array, RecordArray, as_rows
 from domain.section import Checkpoint, Section, carry_on
 from domain.ultimate.sizer import Sized, Sizer
 from domain.ultimate.state import UltimateState
@@ -95,7 +94,7 @@ class Design:
     @property
     def rows(self) -> Array:
         """The fields of `sized` as columns."""
-        return structured_to_unstructured(self.sized, np.float64)
+        return as_rows(self.sized)
 
     def __getitem__(self, index: int) -> RequiredSteel:
         return _required(Sized.at(self.sized, index), self.layout, self.top_share)

@@ -10,7 +10,7 @@ from domain.errors import InputError, NotConvergedError
 from domain.kernel.contour import VERTEX, trace_contour, trace_tips
 from domain.kernel.curve import NODE, trace_curve
 from domain.kernel.path import KEY_POINTS
-from domain.kernel.records import Array, as_rows
+from domain.kernel.records import Array, as_rows, new_records
 from domain.prepared import Checkpoint, Prepared, carry_on
 from domain.section import Section
 from domain.ultimate.verification import moment_direction, verify
@@ -74,8 +74,8 @@ def curve_of(prepared: Prepared, cos: float, sin: float, points: int) -> Curve:
     """`interaction_curve` for moments in the direction (cos, sin)."""
     if points < LEAST_CURVE_POINTS:
         raise InputError("out_of_range", f"Ask for at least {LEAST_CURVE_POINTS} points.", "points")
-    vertices, keys = np.empty(points, VERTEX), np.empty(KEY_POINTS, VERTEX)
-    count = trace_curve(prepared.model, cos, sin, np.empty(points, NODE), np.empty(KEY_POINTS), vertices, keys)
+    vertices, keys = new_records(points, VERTEX), new_records(KEY_POINTS, VERTEX)
+    count = trace_curve(prepared.model, cos, sin, new_records(points, NODE), np.empty(KEY_POINTS), vertices, keys)
     return Curve(_converged(as_rows(vertices)[:count]), as_rows(keys))
 
 
@@ -89,7 +89,7 @@ def interaction_curve(section: Section, direction: float = 0.0, points: int = 10
 def interaction_contour(section: Section, n: float, points: int = 48) -> Array:
     """Rows of N, My, Mz and the stage round the contour, the first repeated last. None where N is not resisted."""
     _require_free(section)
-    vertices = np.empty(points + 1, VERTEX)
+    vertices = new_records(points + 1, VERTEX)
     rows = as_rows(vertices)
     if not trace_contour(section.prepared.model, float(n), vertices[:points]):
         return rows[:0]
@@ -102,7 +102,7 @@ def interaction_surface(
 ) -> Surface:
     """A closed mesh: a tip at each end, and between them `levels` contours of `points` points."""
     _require_free(section)
-    tips = np.empty(2, VERTEX)
+    tips = new_records(2, VERTEX)
     trace_tips(section.prepared.model, tips)
     tension, compression = tips["n"]
     rings = []

@@ -8,7 +8,7 @@ import numpy as np
 
 from domain.errors import InputError, Note
 from domain.kernel.curvature import BENT, trace_curvature
-from domain.kernel.records import Array, as_rows
+from domain.kernel.records import Array, as_rows, new_records
 from domain.section import Section
 from domain.ultimate.state import UltimateState
 from domain.ultimate.verification import moment_direction, resistance_of
@@ -67,7 +67,7 @@ def moment_curvature(
     cos, sin = moment_direction(section, direction)
     prepared = replace(section.prepared, mean=True) if mean else section.prepared
     m_rd, _, state = resistance_of(prepared, n, cos, sin)
-    curve = np.empty(points, BENT)
+    curve = new_records(points, BENT)
     rows = as_rows(curve)
     if m_rd is None or state is None or state.curvature * math.cos(state.angle - direction) <= 0:
         return MomentCurvature(rows[:0], None, None, [NO_CURVE])

@@ -7,8 +7,8 @@ import numpy as np
 
 from domain.kernel import sizing
 from domain.kernel.least_steel import PORTION
-from domain.kernel.model import Packed
-from domain.kernel.records import Array, RecordArray
+from domain.kernel.model import BAR, Packed
+from domain.kernel.records import Array, RecordArray, as_records, as_rows, width_of
 from domain.kernel.sizing import SIZED, size_steel
 from domain.prepared import Checkpoint, Prepared
 from domain.ultimate.state import UltimateState
@@ -32,8 +32,12 @@ class Sized(NamedTuple):
 
     @classmethod
     def at(cls, results: RecordArray, index: int) -> "Sized":
-        bottom, top, floor_bottom, floor_top, capped, state = results[index].item()
-        return cls(bottom, top, floor_bottom, floor_top, capped, UltimateState._make(state))
+        bottom, top, floor_bottom, floor_top, capped, *state = as_rows(results)[index].tolist()
+        return cls(bottom, top, floor_bottom, floor_top, bool(capped), UltimateState._make(state))
+
+
+def _blank(count: int) -> RecordArray:
+    return as_records(np.zeros(count * width_of(SIZED)), SIZED)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -79,7 +83,7 @@ class Sizer:
     def _scratch(self) -> Packed:
         """A model whose bars the kernel may write to."""
         (constants, parts, edges, bars), halt = self.prepared.model
-        return (constants, parts, edges, np.array(bars)), halt
+        return (constants, parts, edges, as_records(as_rows(bars).copy(), BAR)), halt
 
     def _portions(self) -> RecordArray:
         portions = np.zeros(len(self.prepared.table), PORTION)
@@ -87,12 +91,12 @@ class Sizer:
         return portions
 
     def _for_each(self, what: int, max_xi: float, effort: int) -> RecordArray:
-        model, portions, results = self._scratch(), self._portions(), np.zeros(len(self.loads), SIZED)
+        model, portions, results = self._scratch(), self._portions(), _blank(len(self.loads))
         for part in self.prepared.chunks(len(results), self.checkpoint, effort):
             size_steel(model, portions, self.loads[part], what, float(max_xi), _ANY_SPLIT, self.capped, results[part])
         return results
 
     def _for_all(self, indices: list[int], what: int, portions: RecordArray, top_shares: tuple[float, float]) -> Sized:
-        results = np.zeros(1, SIZED)
+        results = _blank(1)
         size_steel(self._scratch(), portions, self.loads[indices], what, 0.0, top_shares, self.capped, results)
         return Sized.at(results, 0)

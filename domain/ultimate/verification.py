@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.errors import NOT_CONVERGED, TOLERANCE, InputError, NotConvergedError, Note
-from domain.kernel.records import Array, RecordArray, as_rows
+from domain.kernel.records import Array, RecordArray, as_records, as_rows, width_of
 from domain.kernel.verify import RESISTANCE, verify_loads
 from domain.prepared import Checkpoint, Prepared, carry_on
 from domain.section import Section
@@ -23,6 +23,7 @@ NO_MOMENT = Note(
 )
 LEAST_MOMENT = Note("least_moment", "At this N the section needs a least moment: it fails below that, as above M_Rd.")
 
+_WIDTH = width_of(RESISTANCE)
 _NOT_WANTED = np.empty(0, RESISTANCE)
 
 
@@ -170,8 +171,7 @@ def verify_prepared(
     """`verify` with no check of its input: there are bars, and the loads come from `Section.read_loads`."""
     uncapped, resistances, cap = np.empty(len(loads)), None, math.inf
     if resistance:
-        resistances = np.empty(len(loads), RESISTANCE)
-        as_rows(resistances).fill(math.nan)
+        resistances = as_records(np.full(len(loads) * _WIDTH, math.nan), RESISTANCE)
     for part in prepared.chunks(len(loads), checkpoint):
         capped = minimum_eccentricity and part.start == 0
         wanted = _NOT_WANTED if resistances is None else resistances[part]
@@ -200,9 +200,9 @@ def resistance_of(prepared: Prepared, n: float, cos: float, sin: float) -> Resis
     """`bending_resistance` for a moment in the direction (cos, sin)."""
     # A moment of usual size names the direction, and decides whether a block is reduced.
     size = 0.1 * prepared.concrete.fcd * prepared.outline.gross.area * prepared.outline.height
-    found = np.empty(1, RESISTANCE)
-    verify_loads(prepared.model, np.array([(n, size * cos, size * sin)]), False, np.empty(1), found)
-    resistance = _resistance(as_rows(found)[0].tolist())
+    load, found = np.array([(n, size * cos, size * sin)]), np.empty(_WIDTH)
+    verify_loads(prepared.model, load, False, np.empty(1), as_records(found, RESISTANCE))
+    resistance = _resistance(found.tolist())
     if resistance is None:
         raise NotConvergedError("The search for M_Rd did not converge.")
     return resistance
