@@ -1,8 +1,11 @@
 """A second way from a strain plane to forces, which shares no code with the kernel: thin strips along the axis."""
 
 import math
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from domain import Section
 from domain.kernel.model import Array
@@ -28,40 +31,108 @@ def steel_stress(section: Section, strain: Array) -> Array:
     return stress
 
 
-def plane_forces(section: Section, angle: float, eps_c: float, curvature: float, block_factor: float = 1.0) -> Array:
-    """N, My and Mz about the reference point, for a strain `eps_c` at the extreme fibre."""
-    concrete, (y0, z0) = section.concrete, section.reference_point or section.gross.centroid
-    cos, sin = math.cos(angle), math.sin(angle)
-    turn = np.array([[cos, sin], [-sin, cos]])
-    rings = [(np.array(ring) - (y0, z0)) @ turn for ring in section.outline.rings]
-    (v0, u0), (v1, u1) = np.vstack(rings).T, np.vstack([np.roll(ring, -1, axis=0) for ring in rings]).T
-    top, block = u0.max(), concrete.law == "rectangular_block"
-    level = -block_factor * concrete.block_eta * concrete.fcd * (eps_c < 0)
-    x = -eps_c / curvature if curvature else math.copysign(1e9, -eps_c)
-    kinks = [x, concrete.block_lambda * x if block else x - concrete.eps_c / curvature if curvature else x]
-    cuts = np.unique(np.clip(np.concatenate((top - u0, kinks)), 0, min(np.ptp(u0), max(x, 0))))
-    nodes, weights = _THICK if len(u0) < 100 else _THIN
-    halves = np.diff(cuts)[:, None] / 2
-    depth, weight = (cuts[:-1, None] + halves * (1 + nodes)).ravel(), (halves * weights).ravel()
-    u = top - depth[:, None]
-    with np.errstate(all="ignore"):
-        v = np.where((u0 > u) != (u1 > u), v0 + (v1 - v0) * (u - u0) / (u1 - u0), 0.0)
-    side = np.sign(u1 - u0)
-    stress = level * (depth < kinks[1]) if block else concrete_stress(section, eps_c + curvature * depth)
-    strips = stress * weight * (v @ side)
-    n, about, across = strips.sum(), strips @ (top - depth), (stress * weight) @ (v * v @ side) / 2
+class Planes(NamedTuple):
+    """Strain planes, with an element for each. `eps_c` is the strain at the extreme fibre."""
 
-    bar_v, bar_u = (np.array([(bar.y - y0, bar.z - z0) for bar in section.bars]) @ turn).T
-    strains = eps_c + curvature * (top - bar_u)
+    angle: Array
+    eps_c: Array
+    curvature: Array
+    block_factor: Array
+
+
+def _turned(section: Section, points: ArrayLike, planes: Planes) -> tuple[Array, Array]:
+    """v along each neutral axis and u toward compression, from the reference point: a row for each plane."""
+    y, z = (np.array(points) - (section.reference_point or section.gross.centroid)).T
+    cos, sin = np.cos(planes.angle)[:, None], np.sin(planes.angle)[:, None]
+    return y * cos - z * sin, y * sin + z * cos
+
+
+def _corners(section: Section, planes: Planes) -> tuple[Array, Array]:
+    return _turned(section, np.vstack(section.outline.rings), planes)
+
+
+def _kinks(section: Section, planes: Planes) -> tuple[Array, Array]:
+    """The depths of the neutral axis, and of the end of the constant stress."""
+    concrete, bent = section.concrete, planes.curvature != 0
+    curvature = np.where(bent, planes.curvature, 1.0)
+    x = np.where(bent, -planes.eps_c / curvature, np.copysign(1e9, -planes.eps_c))
+    if concrete.law == "rectangular_block":
+        return x, concrete.block_lambda * x
+    return x, np.where(bent, x - concrete.eps_c / curvature, x)
+
+
+def _block_stress(section: Section, planes: Planes) -> Array:
+    return np.where(planes.eps_c < 0, -planes.block_factor * section.concrete.block_eta * section.concrete.fcd, 0.0)
+
+
+def _forces(planes: Planes, n: Array, about: Array, across: Array) -> Array:
+    """From ∫σ dA, ∫σ·u dA and ∫σ·v dA."""
+    cos, sin = np.cos(planes.angle), np.sin(planes.angle)
+    return np.column_stack((n, across * sin - about * cos, -about * sin - across * cos))
+
+
+def concrete_forces(section: Section, planes: Planes) -> Array:
+    """Rows of N, My and Mz about the reference point. The strips run between the levels of all corners and kinks."""
+    v, u = _corners(section, planes)
+    top, (x, plateau), corners = u.max(axis=1), _kinks(section, planes), u.shape[1]
+    starts = np.cumsum([0, *map(len, section.outline.rings)])
+    following = np.concatenate([np.roll(np.arange(start, end), -1) for start, end in pairwise(starts)])
+    compressed = np.clip(x, 0, np.ptp(u, axis=1))
+    levels = np.clip(np.column_stack((top[:, None] - u, x, plateau)), 0, compressed[:, None])
+    order = levels.argsort(axis=1)
+    cuts, rank = np.take_along_axis(levels, order, axis=1), order.argsort(axis=1)
+
+    # One element for each place where an edge bounds a strip that has any thickness.
+    first = np.minimum(rank[:, :corners], rank[:, following]).ravel()
+    counts = np.abs(rank[:, :corners] - rank[:, following]).ravel()
+    plane, edge = np.divmod(np.repeat(np.arange(len(counts)), counts), corners)
+    strip = np.arange(counts.sum()) + np.repeat(first - (counts.cumsum() - counts), counts)
+    thick = cuts[plane, strip + 1] > cuts[plane, strip]
+    plane, edge, strip = plane[thick], edge[thick], strip[thick]
+
+    nodes, weights = _THICK if corners < 100 else _THIN
+    half = (cuts[plane, strip + 1] - cuts[plane, strip]) / 2
+    depth = cuts[plane, strip] + half * (1 + nodes[:, None])
+    u0, u1, v0, v1 = u[plane, edge], u[plane, following[edge]], v[plane, edge], v[plane, following[edge]]
+    level = top[plane] - depth
+    end = v0 + (v1 - v0) * (level - u0) / (u1 - u0)
+    if section.concrete.law == "rectangular_block":
+        stress = np.where(depth < plateau[plane], _block_stress(section, planes)[plane], 0.0)
+    else:
+        stress = concrete_stress(section, planes.eps_c[plane] + planes.curvature[plane] * depth)
+    # A rising edge is a strip's right end, and a falling one its left.
+    force = stress * end * np.sign(u1 - u0) * half
+    n, about, across = (
+        np.bincount(plane, weights @ terms, len(u)) for terms in (force, force * level, force * end / 2)
+    )
+    return _forces(planes, np.asarray(n, float), np.asarray(about, float), np.asarray(across, float))
+
+
+def bar_forces(section: Section, planes: Planes) -> Array:
+    """The same for the bars, less the concrete that they displace where that is deducted."""
+    v, u = _turned(section, [(bar.y, bar.z) for bar in section.bars], planes)
+    _, corner_levels = _corners(section, planes)
+    depth = corner_levels.max(axis=1, keepdims=True) - u
+    strains = planes.eps_c[:, None] + planes.curvature[:, None] * depth
     stress = steel_stress(section, strains)
-    if section.deduct_bar_area and block:
-        covered = np.arccos(np.clip((top - bar_u - kinks[1]) / section.table[:, 3], -1, 1))
-        stress -= level * (covered - np.sin(2 * covered) / 2) / math.pi
+    if section.deduct_bar_area and section.concrete.law == "rectangular_block":
+        (_, plateau), (_, _, _, radii) = _kinks(section, planes), section.table.T
+        covered = np.arccos(np.clip((depth - plateau[:, None]) / radii, -1, 1))
+        stress -= _block_stress(section, planes)[:, None] * (covered - np.sin(2 * covered) / 2) / math.pi
     elif section.deduct_bar_area:
         stress -= concrete_stress(section, strains)
     forces = stress * [bar.area for bar in section.bars]
-    n, about, across = n + forces.sum(), about + forces @ bar_u, across + forces @ bar_v
-    return np.array((n, across * sin - about * cos, -about * sin - across * cos))
+    return _forces(planes, forces.sum(axis=1), (forces * u).sum(axis=1), (forces * v).sum(axis=1))
+
+
+def forces_of(section: Section, planes: Planes) -> Array:
+    total: Array = concrete_forces(section, planes) + bar_forces(section, planes)
+    return total
+
+
+def plane_forces(section: Section, angle: float, eps_c: float, curvature: float, block_factor: float = 1.0) -> Array:
+    """N, My and Mz about the reference point, for one plane."""
+    return forces_of(section, Planes(*np.array([[angle], [eps_c], [curvature], [block_factor]], float))).ravel()
 
 
 def state_forces(section: Section, state: UltimateState) -> Array:

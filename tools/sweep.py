@@ -7,6 +7,7 @@ import argparse
 import math
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from random import Random
 
@@ -17,9 +18,13 @@ from domain.kernel.model import Array
 from domain.ultimate.state import UltimateState
 from domain.ultimate.verification import LoadResult
 from tools.random_sections import random_loads, random_section
-from tools.strips import state_forces
+from tools.strips import Planes, forces_of
 
 EQUILIBRIUM = 1e-5
+_AT_ONCE = 100
+"""Loads whose strips are summed together."""
+_NO_STATE = UltimateState._make([0.0] * len(UltimateState._fields))
+"""Holds the place of a load with no answer."""
 
 
 @dataclass
@@ -31,42 +36,63 @@ class Tally:
     examples: list[tuple[str, int, int]] = field(default_factory=list)
 
 
-def _at_limit(section: Section, state: UltimateState) -> bool:
+def _depths(section: Section, angles: Array) -> Array:
+    """Of the section, normal to each neutral axis."""
+    y, z, _, _ = section.outline.edges.T
+    depths: Array = np.ptp(np.outer(np.cos(angles), z) + np.outer(np.sin(angles), y), axis=1)
+    return depths
+
+
+def _at_limit(section: Section, state: UltimateState, h: float) -> bool:
     """The plane touches one strain limit of 6.1 and passes none."""
     concrete, steel = section.concrete, section.steel
     if state.field == 1 and math.isinf(steel.eps_ud):
         return state.eps_s >= steel.eps_yd
-    levels = section.outline.edges[:, 1::-1] @ (math.cos(state.angle), math.sin(state.angle))
-    at_pivot_c = state.eps_c + state.curvature * float(np.ptp(levels)) * (1 - concrete.eps_c / concrete.eps_cu)
+    at_pivot_c = state.eps_c + state.curvature * h * (1 - concrete.eps_c / concrete.eps_cu)
     return abs(max(state.eps_s / steel.eps_ud, -state.eps_c / concrete.eps_cu, -at_pivot_c / concrete.eps_c) - 1) < 1e-6
 
 
-def _misfit(section: Section, load: Array, result: LoadResult, state: UltimateState) -> float:
-    m_rd, moment = result.resistance.m_rd, math.hypot(*load[1:])
+def _target(load: list[float], result: LoadResult) -> list[float]:
+    """The forces that the result's state must have."""
+    n, my, mz = load
+    m_rd, moment = result.resistance.m_rd, math.hypot(my, mz)
     if m_rd is None:
-        target = load / (result.utilisation or 1.0)
-    else:
-        target = np.array((load[0], *(m_rd * load[1:] / moment if moment else (m_rd, 0.0))))
-    scale = np.sqrt(section.gross.area / np.array((section.gross.area, section.gross.iy, section.gross.iz)))
-    scale[2] *= not section.axis_held
-    size = max(float(np.linalg.norm(target * scale)), section.steel_area * section.steel.fyd)
-    return float(np.linalg.norm((state_forces(section, state) - target) * scale)) / size
+        return [force / (result.utilisation or 1.0) for force in load]
+    return [n, m_rd * my / moment, m_rd * mz / moment] if moment else [n, m_rd, 0.0]
 
 
-def _fault(section: Section, load: Array, result: LoadResult, tally: Tally) -> str | None:
-    m_rd, least, state = result.resistance
-    if result.utilisation is None or state is None:
-        return "unanswered"
-    misfit = _misfit(section, load, result, state)
-    tally.worst = max(tally.worst, misfit)
-    if not misfit <= EQUILIBRIUM:
-        return "out of equilibrium"
-    if not _at_limit(section, state):
-        return "not at a strain limit"
-    within = m_rd is not None and (least or 0.0) <= math.hypot(*load[1:]) <= m_rd
-    if within != result.passed and abs(result.utilisation - 1) > 1e-5:
-        return "M_Rd and utilisation disagree"
-    return None
+def _misfits(section: Section, planes: Planes, targets: Array) -> Array:
+    gross = section.gross
+    scale = np.array(
+        (1.0, math.sqrt(gross.area / gross.iy), 0 if section.axis_held else math.sqrt(gross.area / gross.iz))
+    )
+    sizes = np.maximum(np.linalg.norm(targets * scale, axis=1), section.steel_area * section.steel.fyd)
+    misfits: Array = np.linalg.norm((forces_of(section, planes) - targets) * scale, axis=1) / sizes
+    return misfits
+
+
+def _faults(section: Section, table: Array, tally: Tally) -> Iterator[str | None]:
+    """For each load, what is wrong with its answer."""
+    loads, results = table.tolist(), list(verify(section, table, minimum_eccentricity=False))
+    states = [result.resistance.state or _NO_STATE for result in results]
+    planes = Planes(*np.array([(s.angle, s.eps_c, s.curvature, s.block_factor) for s in states]).T)
+    misfits = _misfits(section, planes, np.array(list(map(_target, loads, results))))
+    depths, unsolved = _depths(section, planes.angle), np.isnan(elastic_stresses(section, table).sigma_s)
+    for i, result in enumerate(results):
+        (m_rd, least, state), (_, my, mz) = result.resistance, loads[i]
+        if result.utilisation is None or state is None:
+            yield "unanswered"
+            continue
+        tally.worst = max(tally.worst, float(misfits[i]))
+        within = m_rd is not None and (least or 0.0) <= math.hypot(my, mz) <= m_rd
+        if not misfits[i] <= EQUILIBRIUM:
+            yield "out of equilibrium"
+        elif not _at_limit(section, state, float(depths[i])):
+            yield "not at a strain limit"
+        elif within != result.passed and abs(result.utilisation - 1) > 1e-5:
+            yield "M_Rd and utilisation disagree"
+        else:
+            yield "no state II" if unsolved[i] else None
 
 
 def case(seed: int, number: int, loads: int) -> tuple[Section, Array]:
@@ -81,12 +107,12 @@ def sweep(sections: int, loads: int, seed: int) -> Tally:
     tally = Tally()
     for number in range(sections):
         section, table = case(seed, number, loads)
-        unsolved = np.isnan(elastic_stresses(section, table).sigma_s)
-        for i, result in enumerate(verify(section, table, minimum_eccentricity=False)):
-            tally.loads += 1
-            if fault := _fault(section, table[i], result, tally) or ("no state II" if unsolved[i] else None):
-                tally.faults[fault] += 1
-                tally.examples.append((fault, number, i))
+        for start in range(0, len(table), _AT_ONCE):
+            for i, fault in enumerate(_faults(section, table[start : start + _AT_ONCE], tally), start):
+                tally.loads += 1
+                if fault:
+                    tally.faults[fault] += 1
+                    tally.examples.append((fault, number, i))
     return tally
 
 
