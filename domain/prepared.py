@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -33,7 +32,7 @@ def minimum_eccentricity(outline: Outline) -> Point:
     return max(outline.width / 30, 20.0), max(outline.height / 30, 20.0)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Prepared:
     """What the solvers need of a section. Nothing here is checked, so a search may try any steel in it."""
 
@@ -49,17 +48,18 @@ class Prepared:
     """In place of `HALT`."""
     mean: bool = False
     """The laws are (3.14) on mean values and steel at f_yk, not the design laws."""
+    arrays: Arrays = field(init=False, repr=False)
 
-    @cached_property
-    def arrays(self) -> Arrays:
+    def __post_init__(self) -> None:
         gross, may_narrow = self.outline.gross, self.concrete.block_may_narrow and not self.mean
-        return assemble(
+        arrays = assemble(
             gross,
             frame_of(gross, self.reference_point, self.restrained),
             Options(self.deduct_bar_area, may_narrow, *minimum_eccentricity(self.outline)),
             [ConcretePart(self.outline, concrete_law(self.concrete, mean=self.mean))],
             [BarGroup(self.table, steel_law(self.steel, mean=self.mean))],
         )
+        object.__setattr__(self, "arrays", arrays)
 
     @property
     def model(self) -> Packed:

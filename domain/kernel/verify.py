@@ -39,6 +39,30 @@ def compression_cap(model: Model) -> float:
     return cap
 
 
+@inner
+def _resist_moment(model: Model, load: Force, resistance: Resistance) -> float:
+    """Fills a load's resistance, and returns its utilisation."""
+    frame = model.frame
+    hit, block_factor = resist(model, to_frame(frame, load))
+    utilisation = 1.0 / hit.distance
+    if math.isnan(utilisation):
+        resistance.m_rd = resistance.m_least = math.nan
+        return math.nan
+    direction = carried(frame, to_frame(frame, unit_moment(load)))
+    per_moment = norm(direction)
+    if hit.distance == math.inf:
+        hit, block_factor = resist(model, direction)
+    chosen = with_block_factor(model, block_factor)
+    axial = carried(frame, to_frame(frame, Force(load.n, 0.0, 0.0)))
+    own = math.hypot(load.my, load.mz) * per_moment
+    least, greatest = moment_range(chosen, axial, unit(direction), own, utilisation)
+    resistance.m_rd, resistance.m_least = greatest.distance / per_moment, least / per_moment
+    if greatest.distance >= 0.0:
+        hit = greatest
+    describe(chosen, hit.angle, hit.stage, resistance.state)
+    return utilisation
+
+
 @entry
 def verify_loads(
     packed: Packed, loads: Array, capped: bool, utilisations: Array, resistances: Records[Resistance]
@@ -48,27 +72,16 @@ def verify_loads(
     `resistances` is filled too, unless it is empty.
     """
     model = unpack(packed)
-    frame = model.frame
     for i in range(len(loads)):
-        load = load_at(loads, i)
-        hit, block_factor = resist(model, to_frame(frame, load))
-        utilisation = utilisations[i] = 1.0 / hit.distance
-        if len(resistances) == 0:
-            continue
-        resistance = resistances[i]
-        if math.isnan(utilisation):
-            resistance.m_rd = resistance.m_least = math.nan
-            continue
-        direction = carried(frame, to_frame(frame, unit_moment(load)))
-        per_moment = norm(direction)
-        if hit.distance == math.inf:
-            hit, block_factor = resist(model, direction)
-        chosen = with_block_factor(model, block_factor)
-        axial = carried(frame, to_frame(frame, Force(load.n, 0.0, 0.0)))
-        own = math.hypot(load.my, load.mz) * per_moment
-        least, greatest = moment_range(chosen, axial, unit(direction), own, utilisation)
-        resistance.m_rd, resistance.m_least = greatest.distance / per_moment, least / per_moment
-        if greatest.distance >= 0.0:
-            hit = greatest
-        describe(chosen, hit.angle, hit.stage, resistance.state)
+        if len(resistances) > 0:
+            utilisations[i] = _resist_moment(model, load_at(loads, i), resistances[i])
+        else:
+            hit, _ = resist(model, to_frame(model.frame, load_at(loads, i)))
+            utilisations[i] = 1.0 / hit.distance
     return compression_cap(model) if capped else math.inf
+
+
+@entry
+def resist_load(packed: Packed, n: float, my: float, mz: float, fields: Array) -> None:
+    """Fills the fields of one `Resistance`. For a single load, arrays would cost a third as much as the solver."""
+    _resist_moment(unpack(packed), Force(n, my, mz), fields.view(RESISTANCE)[0])

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from domain.errors import NOT_CONVERGED, TOLERANCE, InputError, NotConvergedError, Note
 from domain.kernel.records import Array, RecordArray, as_records, as_rows, width_of
-from domain.kernel.verify import RESISTANCE, verify_loads
+from domain.kernel.verify import RESISTANCE, resist_load, verify_loads
 from domain.prepared import Checkpoint, Prepared, carry_on
 from domain.section import Section
 from domain.ultimate.state import UltimateState
@@ -200,8 +200,8 @@ def resistance_of(prepared: Prepared, n: float, cos: float, sin: float) -> Resis
     """`bending_resistance` for a moment in the direction (cos, sin)."""
     # A moment of usual size names the direction, and decides whether a block is reduced.
     size = 0.1 * prepared.concrete.fcd * prepared.outline.gross.area * prepared.outline.height
-    load, found = np.array([(n, size * cos, size * sin)]), np.empty(_WIDTH)
-    verify_loads(prepared.model, load, False, np.empty(1), as_records(found, RESISTANCE))
+    found = np.empty(_WIDTH)
+    resist_load(prepared.model, float(n), size * cos, size * sin, found)
     resistance = _resistance(found.tolist())
     if resistance is None:
         raise NotConvergedError("The search for M_Rd did not converge.")
