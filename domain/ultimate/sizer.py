@@ -32,7 +32,7 @@ class Sized(NamedTuple):
 
     @classmethod
     def at(cls, results: RecordArray, index: int) -> "Sized":
-        bottom, top, floor_bottom, floor_top, capped, *state = as_rows(results)[index].tolist()
+        bottom, top, floor_bottom, floor_top, capped, *state = np.frombuffer(results[index]).tolist()
         return cls(bottom, top, floor_bottom, floor_top, bool(capped), UltimateState._make(state))
 
 
