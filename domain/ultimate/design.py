@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.lib.recfunctions import structured_to_unstructured
 from numpy.typing import ArrayLike
 
-from domain.kernel.records import Array, RecordArray
+from domain.kernel.records import Array, RecordArray, as_rows
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 from domain.ultimate.depth_limit import HeldDepth, promised_xi, promised_yield
@@ -44,7 +43,7 @@ class Design:
     @property
     def rows(self) -> Array:
         """The fields of `sized` as columns."""
-        return structured_to_unstructured(self.sized, np.float64)
+        return as_rows(self.sized)
 
     def __getitem__(self, index: int) -> RequiredSteel:
         return required_steel(Sized.at(self.sized, index), self.layout, self.top_share)
