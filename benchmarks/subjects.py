@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from domain import Bar, Circle, Concrete, Perimeter, Polygon, Rectangle, Ring, Row, Section, Steel, Tee
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 
 N = -1000e3
 COLUMN = "column"

@@ -9,23 +9,35 @@ from domain.geometry.reinforcement import Bar, Layer, Perimeter, Ring, Row, Side
 from domain.geometry.shapes import Circle, IShape, Polygon, Rectangle, Tee
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
+from domain.member.bending import check_bending
+from domain.member.detailing import check_detailing
+from domain.member.shear import check_shear
 from domain.section import Section
+from domain.serviceability.crack_control import CrackControl
 from domain.serviceability.elastic import elastic_stresses
+from domain.serviceability.service_check import check_service
 from domain.ultimate.design import design
 from domain.ultimate.interaction import interaction_contour, interaction_curve, interaction_surface
 from domain.ultimate.layouts import BeamLayout, ScaledLayout, SymmetricLayout
+from domain.ultimate.links import LinkDesign, Links
 from domain.ultimate.moment_curvature import moment_curvature
 from domain.ultimate.verification import bending_resistance, verify
+from domain.ultimate.web import WebOverrides
+from domain.verdict import Check
 
 __all__ = [
     "Bar",
     "BeamLayout",
+    "Check",
     "Circle",
     "Code",
     "Concrete",
+    "CrackControl",
     "IShape",
     "InputError",
     "Layer",
+    "LinkDesign",
+    "Links",
     "NotConvergedError",
     "Perimeter",
     "Polygon",
@@ -38,7 +50,12 @@ __all__ = [
     "Steel",
     "SymmetricLayout",
     "Tee",
+    "WebOverrides",
     "bending_resistance",
+    "check_bending",
+    "check_detailing",
+    "check_service",
+    "check_shear",
     "design",
     "elastic_stresses",
     "interaction_contour",

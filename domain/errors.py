@@ -2,9 +2,6 @@
 
 from dataclasses import dataclass
 
-from domain.verdict import TOLERANCE as TOLERANCE
-from domain.verdict import Check as Check
-
 Path = tuple[str | int, ...]
 
 

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from domain.assembly import stresses
 from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
 from domain.geometry.fit import bar_table, check_fit
@@ -21,9 +20,7 @@ from domain.geometry.shapes import GREATEST_DIMENSION, Shape, require_millimetre
 from domain.kernel.records import Array
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
-from domain.prepared import Checkpoint, Prepared, carry_on, minimum_eccentricity
-
-__all__ = ["Checkpoint", "Section", "SizedSection", "carry_on", "stresses"]
+from domain.prepared import Prepared, minimum_eccentricity
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,8 @@ class Check:
     face: Literal["top", "bottom"] | None = None
     load: int | None = None
     """The index of its load, where it belongs to one."""
+    reason: str | None = None
+    """Why it could not be made, or what else its value does not say."""
 
     @property
     def utilisation(self) -> float | None:
@@ -43,6 +45,11 @@ class Check:
     def passed(self) -> bool:
         utilisation = self.utilisation
         return utilisation is not None and utilisation <= 1 + TOLERANCE
+
+
+def unmade(name: str, clause: str, reason: str, load: int | None = None) -> Check:
+    """A check that the input asks for, and does not allow."""
+    return Check(name, math.nan, math.nan, "max", "1", clause, load=load, reason=reason)
 
 
 @dataclass(frozen=True, slots=True)

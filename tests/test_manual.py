@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from service.catalogue import OPERATIONS
+from service.running.catalogue import OPERATIONS
 from service.settings import Settings
 from tests.support import ROOT
 
@@ -87,5 +87,6 @@ def test_links_lead_somewhere():
                 title.lower().replace(" ", "-")
                 for title in re.findall(r"^#+ (.*)", PAGES.get(target, ""), re.MULTILINE)
             ]
-            broken += [(path.name, file, anchor)] * (not target.exists() or bool(anchor and anchor not in headings))
+            if not target.exists() or (anchor and anchor not in headings):
+                broken.append((path.name, file, anchor))
     assert broken == []

@@ -4,10 +4,10 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from service.catalogue import OPERATIONS, SVG
 from service.render.canvas import BLUE, COMPRESSED, CONCRETE, INK, figure
+from service.running.catalogue import OPERATIONS, SVG
+from service.running.tasks import Task
 from service.settings import NO_LIMITS
-from service.tasks import Task
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,7 +8,7 @@ import shapely
 
 from domain import Bar, Circle, Concrete, InputError, IShape, Polygon, Rectangle, Section, Steel, Tee
 from domain.geometry.shapes import Shape
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.materials.concrete import CONCRETE_GRADES, ConcreteLaw
 from domain.materials.steel import STEEL_GRADES, SteelLaw
 

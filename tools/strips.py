@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from domain import Section
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.ultimate.state import UltimateState
 
 _THICK, _THIN = (np.polynomial.legendre.leggauss(count) for count in (10, 3))

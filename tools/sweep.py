@@ -14,7 +14,7 @@ from random import Random
 import numpy as np
 
 from domain import Section, elastic_stresses, verify
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.ultimate.state import UltimateState
 from domain.ultimate.verification import LoadResult
 from tools.random_sections import random_loads, random_section
@@ -120,7 +120,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     for name, default in (("sections", 1000), ("loads", 1000), ("seed", 1)):
         parser.add_argument(f"--{name}", type=int, default=default)
-    tally = sweep(**vars(parser.parse_args()))
+    given = parser.parse_args()
+    tally = sweep(sections=given.sections, loads=given.loads, seed=given.seed)
     for fault, number, load in tally.examples[:20]:
         print(f"{fault}: section {number}, load {load}")
     print(f"{tally.loads} loads, {tally.faults.total()} faults {dict(tally.faults)}, worst misfit {tally.worst:.1e}")

@@ -9,7 +9,7 @@ from domain.detailing.members import Demand
 from domain.geometry.corners import OutlineSide, sides_of
 from domain.geometry.fit import covers
 from domain.geometry.shapes import Circle
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.section import Section
 from domain.verdict import Check
 

@@ -9,7 +9,7 @@ from domain.detailing.limits import check_limits
 from domain.detailing.members import Demand, Member, likely_member
 from domain.errors import InputError
 from domain.geometry.reinforcement import FACES, Face, Reinforcement, Row
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.prepared import Checkpoint, Prepared
 from domain.section import Section
 from domain.ultimate.verification import verify_prepared

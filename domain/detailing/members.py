@@ -9,7 +9,7 @@ import shapely
 from domain.errors import Note
 from domain.geometry.reinforcement import FACES, Face, Perimeter, Ring
 from domain.geometry.shapes import Circle, Rectangle
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.section import Section
 
 Member = Literal["beam", "slab", "column", "wall"]

@@ -12,7 +12,7 @@ from domain.geometry.corners import OutlineSide, sides_of
 from domain.geometry.outline import Outline
 from domain.geometry.reinforcement import Face
 from domain.geometry.shapes import Circle
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.section import Section
 from domain.verdict import Check, severity
 

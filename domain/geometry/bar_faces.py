@@ -8,7 +8,7 @@ import numpy as np
 from domain.geometry.outline import Outline
 from domain.geometry.regions import centred_rings, turns
 from domain.geometry.ribs import Direction
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 
 _CORNER = math.radians(23)
 """Where the outline turns by less, a face goes on: a curve is one face."""

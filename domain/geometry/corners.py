@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from domain.geometry.outline import Outline
-from domain.kernel.model import Array
 from domain.kernel.outline import clearances
+from domain.kernel.records import Array
 
 LEAST_TURN = math.radians(30) * (1 - 1e-6)
 """An outline that turns by less has no corner there."""

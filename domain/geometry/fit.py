@@ -8,8 +8,8 @@ import shapely
 from domain.errors import InputError
 from domain.geometry.outline import Outline
 from domain.geometry.reinforcement import PlacedBar
-from domain.kernel.model import Array
 from domain.kernel.outline import clearances, tightest_pair
+from domain.kernel.records import Array
 
 _SLACK = 0.1
 """By this much, in mm, a bar may cut the surface or its neighbour: coordinates come rounded."""

@@ -18,7 +18,7 @@ from domain.geometry.regions import (
     turns,
 )
 from domain.geometry.shapes import Circle
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 
 _HAIR = 1e-3
 """In mm: enough to be clear of rounding."""

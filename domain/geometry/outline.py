@@ -1,5 +1,6 @@
 """The concrete of a section: its edges and its gross properties."""
 
+import math
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,8 +11,8 @@ from domain.errors import InputError
 from domain.geometry.polygons import Point, Points
 from domain.geometry.reinforcement import Face
 from domain.geometry.shapes import Circle, Shape
-from domain.kernel.model import Array
 from domain.kernel.outline import part_moments, width
+from domain.kernel.records import Array
 
 Interval = tuple[float, float]
 
@@ -27,6 +28,20 @@ class Properties:
     iz: float
     """∫y² dA"""
     iyz: float
+
+    @property
+    def principal(self) -> tuple[float, float]:
+        """The greater and the lesser second moment."""
+        mean, radius = (self.iy + self.iz) / 2, math.hypot((self.iy - self.iz) / 2, self.iyz)
+        return mean + radius, mean - radius
+
+    @property
+    def principal_angle(self) -> float:
+        """Of the axis of the greater, in radians anticlockwise from y. 0 where every axis is a principal one."""
+        greater, lesser = self.principal
+        if greater - lesser <= 1e-9 * (greater + lesser):
+            return 0.0
+        return math.atan2(0.0 - 2 * self.iyz, self.iy - self.iz) / 2
 
 
 def about_centroid(moments: tuple[float, ...], origin: Point) -> Properties:

@@ -8,8 +8,8 @@ import numpy as np
 from domain.geometry.outline import Interval, Outline
 from domain.geometry.polygons import Point
 from domain.geometry.shapes import Circle, Rectangle
-from domain.kernel.model import Array
 from domain.kernel.outline import part_moments, width
+from domain.kernel.records import Array
 
 _HAIR = 1e-6
 _STEEP = 2.0

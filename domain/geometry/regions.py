@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from domain.geometry.outline import Outline
-from domain.kernel.model import Array
 from domain.kernel.outline import clearances, width
+from domain.kernel.records import Array
 
 GROOVE = 50.0
 """A step in the outline of at most this many mm makes no rib and no web."""

@@ -8,7 +8,7 @@ import shapely
 
 from domain.geometry.outline import Outline
 from domain.geometry.regions import GROOVE, Region, centred_rings, levels, polygon_of, region_of, turns
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 
 Direction = tuple[float, float]
 """The cosine and sine of an angle from +z toward +y."""

@@ -7,7 +7,7 @@ import shapely
 
 from domain.geometry.outline import Outline
 from domain.geometry.shapes import Circle, Polygon, Rectangle
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 
 Axis = Literal["y", "z"]
 

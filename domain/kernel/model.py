@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from domain.kernel.compiler import inlined
 from domain.kernel.forces import Frame
-from domain.kernel.records import Array as Array
-from domain.kernel.records import RecordArray, Records, dtype_of
+from domain.kernel.records import Array, RecordArray, Records, dtype_of
 from domain.kernel.reference import by_reference
 
 POWER, BLOCK, NONLINEAR = range(3)

@@ -35,7 +35,6 @@ def check_bending(
     *,
     minimum_eccentricity: bool = True,
     resistance: bool = True,
-    free_asked: bool = False,
     checkpoint: Checkpoint = carry_on,
 ) -> BendingCheck:
     """For one or more rows of N, My and Mz."""
@@ -46,7 +45,7 @@ def check_bending(
     by_flange = failing_by_flange(
         section.prepared, table, utilisation, minimum_eccentricity=minimum_eccentricity, checkpoint=checkpoint
     )
-    notes = restraint_notes(section, free_asked=free_asked, loads=table)
+    notes = restraint_notes(section, table)
     if verified.cap_governs:
         notes.append(CAP_GOVERNS)
     if math.isnan(utilisation.sum()):

@@ -16,7 +16,8 @@ from domain.geometry.placement import LEAST_DIAMETER
 from domain.geometry.reinforcement import Face
 from domain.geometry.shapes import require_millimetres
 from domain.kernel.records import Array
-from domain.section import Checkpoint, Section, carry_on
+from domain.prepared import Checkpoint, carry_on
+from domain.section import Section
 from domain.ultimate.depth_limit import HeldDepth
 from domain.ultimate.design import Design, design
 from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
@@ -96,7 +97,6 @@ def design_bending(
     diameters: Sequence[float] = USUAL_DIAMETERS,
     count: int = 3,
     minimum_eccentricity: bool = True,
-    free_asked: bool = False,
     checkpoint: Checkpoint = carry_on,
 ) -> BendingDesign:
     """For rows of N, My and Mz, with up to `count` proposals."""
@@ -108,7 +108,7 @@ def design_bending(
     chosen = member or design_member(section, layout, demand)
 
     notes = [BARS_IGNORED] if section.bars and not isinstance(layout, ScaledLayout) else []
-    for note in restraint_notes(designed.section, free_asked=free_asked, loads=table):
+    for note in restraint_notes(designed.section, table):
         notes.append(CORNERS_ABOUT_Z if note is NOTHING_ABOUT_Z and designed.covers_weak_axis else note)
     results = []
     for steel in designed:

@@ -20,10 +20,11 @@ from domain.detailing.links import (
 from domain.detailing.members import looks_like_slab
 from domain.errors import Note
 from domain.geometry.shapes import Circle
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.member.link_proposals import THIN_SLAB, LinkProposals, limits_of, propose_links, stretched_webs
 from domain.member.shear_results import ShearResult, shear_results
-from domain.section import Checkpoint, Section, carry_on
+from domain.prepared import Checkpoint, carry_on
+from domain.section import Section
 from domain.ultimate.chord_tension import CONTRAFLEXURE
 from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
 from domain.ultimate.links import LinkDesign, Links, inside_links
@@ -105,10 +106,10 @@ def _section_notes(section: Section, member: ShearMember | None) -> list[Note]:
     return notes
 
 
-def _chord_notes(problem: ShearProblem, chord: ChordTension, *, free_asked: bool) -> list[Note]:
+def _chord_notes(problem: ShearProblem, chord: ChordTension) -> list[Note]:
     """What the check of the chord leaves out, as a verification does."""
     section, loads = problem.section, np.column_stack((problem.loads.n, chord.my, np.zeros(len(chord.my))))
-    notes = restraint_notes(section, free_asked=free_asked, loads=loads)
+    notes = restraint_notes(section, loads)
     capped, checkpoint = problem.minimum_eccentricity, problem.checkpoint
     if section.bars and failing_by_flange(
         section.prepared, loads, chord.utilisation, minimum_eccentricity=capped, checkpoint=checkpoint
@@ -131,7 +132,6 @@ def check_shear(
     cot_theta: float | None = None,
     web: WebOverrides = FROM_THE_SECTION,
     minimum_eccentricity: bool = True,
-    free_asked: bool = False,
     checkpoint: Checkpoint = carry_on,
 ) -> ShearCheck:
     """For rows of V, N and My; a fourth column may give the member's peak moment, which caps the chord's force.
@@ -179,7 +179,7 @@ def check_shear(
     results = list(shear_results(problem, links, found, chord, worst))
     notes = [note for result in results for note in result.notes] + proposed.notes
     notes += web_notes(stretched_webs(problem))
-    notes += _chord_notes(problem, chord, free_asked=free_asked)
+    notes += _chord_notes(problem, chord)
     if links:
         notes += _section_notes(section, member)
     chord_utilisation = _by_load(chord.utilisation, problem.worst(chord.utilisation))

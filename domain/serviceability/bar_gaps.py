@@ -11,7 +11,7 @@ from domain.geometry.bar_faces import Surface
 from domain.geometry.regions import Region, levels
 from domain.geometry.reinforcement import bar_area
 from domain.geometry.ribs import DOWN, UP, Direction
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.section import Section
 from domain.serviceability.crack_clauses import equivalent_diameter, mean_cover, spacing_limit
 

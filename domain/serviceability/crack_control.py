@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from domain.errors import Check, InputError, Note
+from domain.errors import InputError, Note
 from domain.section import Section
 from domain.serviceability.face_crack import WideSpacing
+from domain.verdict import Check
 
 Combination = Literal["quasi_permanent", "frequent", "characteristic"]
 Exposure = Literal[

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from domain.geometry.regions import levels
-from domain.kernel.model import Array
-from domain.section import Checkpoint, Section
+from domain.kernel.records import Array
+from domain.prepared import Checkpoint
+from domain.section import Section
 from domain.serviceability.crack_control import Combination
 from domain.serviceability.elastic import StressPlane
 

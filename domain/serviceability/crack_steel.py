@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from domain.errors import Check, Note
+from domain.errors import Note
 from domain.geometry.flanges import Overhang, Profile
 from domain.geometry.regions import Region, levels
 from domain.kernel.outline import part_moments
@@ -12,6 +12,7 @@ from domain.section import Section
 from domain.serviceability.crack_clauses import as_min, between, k_self_stress, kc_flange, kc_web
 from domain.serviceability.crack_notes import LAYER_IN_FLANGE, TOWARD_PURE_TENSION, differ
 from domain.serviceability.first_crack import FirstCrack, first_crack
+from domain.verdict import Check
 
 
 class TensionPart(NamedTuple):

@@ -2,19 +2,21 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from numpy.typing import ArrayLike
 
 from domain.errors import Note
 from domain.geometry.flanges import profile_of
-from domain.section import Checkpoint, Section, carry_on
+from domain.prepared import Checkpoint, carry_on
+from domain.section import Section
 from domain.serviceability.crack_clauses import Duration
 from domain.serviceability.crack_control import Combination, CrackControl
 from domain.serviceability.crack_history import CrackHistory
 from domain.serviceability.elastic import LoadStresses, elastic_stresses
 from domain.serviceability.service_load import NO_BARS, ServiceResult, ServiceSection, SolvedLoad, assess
 from domain.serviceability.stretched_face import BarLayout
+from domain.verdict import Check, Verdict, severity, unmade, verdict
 
 NO_LOADS = Note("no_loads", "There are no loads, so nothing was checked and none governs.")
 CRACKS_UNCHECKED = Note(
@@ -41,16 +43,31 @@ NO_RAREST_LOAD = Note(
 class ServiceCheck:
     ec: float
     results: list[ServiceResult]
-    demand_unmet: bool
-    """A check of the width was demanded, and no load has its combination."""
+    checks: list[Check]
+    """The worst case of each, with its load. A demanded width that no load's combination meets has no load."""
     cracking_loads: list[int] | None
     """The indices of loads that leave the same cracks as all of them. `None` if every load is taken as cracked."""
     notes: list[Note]
     """On the whole and on any load, each once."""
 
     @property
-    def passed(self) -> bool:
-        return not self.demand_unmet and all(result.passed for result in self.results)
+    def verdict(self) -> Verdict:
+        return verdict(self.checks)
+
+    @property
+    def verdict_on_loads(self) -> Verdict:
+        """Without a check that lacks its load. Of equally utilised loads, the first governs."""
+        return verdict(sorted((check for check in self.checks if check.load is not None), key=lambda c: c.load or 0))
+
+
+def _worst_checks(results: Sequence[ServiceResult]) -> list[Check]:
+    worst: dict[str, tuple[float, int, Check]] = {}
+    for i, result in enumerate(results):
+        for check in (*result.unmade, *result.checks):
+            used = severity(check)
+            if check.name not in worst or used > worst[check.name][0]:
+                worst[check.name] = used, i, check
+    return [replace(check, load=i) for _, i, check in worst.values()]
 
 
 def _brittle(
@@ -151,10 +168,13 @@ def check_service(
             )
             results.append(assess(shared, load))
             notes |= dict.fromkeys(results[-1].notes)
+    checks = _worst_checks(results)
+    if DEMAND_UNMET in notes:
+        checks.append(unmade("crack_width", "7.3.1(5)", DEMAND_UNMET.message))
     return ServiceCheck(
         ec=ec,
         results=results,
-        demand_unmet=DEMAND_UNMET in notes,
+        checks=checks,
         cracking_loads=history.deciding if history else None,
         notes=list(notes),
     )

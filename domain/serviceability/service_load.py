@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from domain.errors import NOT_CONVERGED, Check, Note
+from domain.errors import NOT_CONVERGED, Note
 from domain.geometry.flanges import Profile
 from domain.serviceability.crack_clauses import Duration, between, distribution_coefficient
 from domain.serviceability.crack_control import Combination, CrackControl, stress_checks
@@ -14,6 +14,7 @@ from domain.serviceability.elastic import LoadStresses, StressPlane
 from domain.serviceability.face_crack import UnknownDiameterError
 from domain.serviceability.skin_steel import skin_steel
 from domain.serviceability.stretched_face import BarLayout
+from domain.verdict import Check, Verdict, unmade, verdict
 
 NO_EQUILIBRIUM = Note("no_equilibrium", "With no steel and no concrete in tension, nothing balances this load.")
 NO_BARS = Note(
@@ -96,19 +97,13 @@ class ServiceResult:
     mean_curvature: tuple[float, float] | None = None
     """About y and about z."""
     checks: Sequence[Check] = ()
-    complete: bool = False
-    """Every check that applies could be made."""
+    unmade: Sequence[Check] = ()
+    """Those that apply, and could not be made."""
     notes: Sequence[Note] = ()
 
     @property
-    def passed(self) -> bool:
-        return self.complete and all(check.passed for check in self.checks)
-
-    @property
-    def utilisation(self) -> float | None:
-        """The greatest of the checks; `None` where one has none, or could not be made."""
-        values = [value for check in self.checks if (value := check.utilisation) is not None]
-        return max(values) if self.complete and len(values) == len(self.checks) else None
+    def verdict(self) -> Verdict:
+        return verdict([*self.unmade, *self.checks])
 
 
 def _stresses(
@@ -162,7 +157,8 @@ def assess(shared: ServiceSection, load: SolvedLoad) -> ServiceResult:
     early = load.before_creep.cracked if cracked else load.before_creep.uncracked
     if plane is None or early is None:
         reason = NOT_CONVERGED if section.bars else NO_EQUILIBRIUM
-        return ServiceResult(load=load, cracks=cracks, cracked=True, plane=None, notes=[reason])
+        no_stress = unmade("steel_stress", "7.2(5)", reason.message)
+        return ServiceResult(load=load, cracks=cracks, cracked=True, plane=None, unmade=[no_stress], notes=[reason])
     checks, stress_notes = _stresses(shared, load, plane, early)
     crack, width_notes = _width(shared, load, plane if cracked else None)
     steel, steel_checks, steel_notes = _least_steel(shared, load)
@@ -188,6 +184,6 @@ def assess(shared: ServiceSection, load: SolvedLoad) -> ServiceResult:
         zeta=zeta,
         mean_curvature=(between(first.ky, plane.ky, zeta) / shared.ec, between(first.kz, plane.kz, zeta) / shared.ec),
         checks=checks + steel_checks,
-        complete=wk is not None or not limit,
+        unmade=[unmade("crack_width", "7.3.1(5)", NO_DIAMETER.message)] if limit and wk is None else [],
         notes=[note for note, applies in states.items() if applies] + stress_notes + width_notes + steel_notes,
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from domain.errors import Check, Note
+from domain.errors import Note
 from domain.geometry.regions import levels
 from domain.geometry.ribs import DOWN, UP
 from domain.kernel.outline import part_moments
@@ -13,6 +13,7 @@ from domain.serviceability.elastic import StressPlane
 from domain.serviceability.face_crack import compression_depth, strain_ratio
 from domain.serviceability.first_crack import FirstCrack
 from domain.serviceability.stretched_face import BarLayout
+from domain.verdict import Check
 
 DEEP = 1000.0
 

@@ -10,7 +10,7 @@ import numpy as np
 from domain.geometry.bar_faces import edge_distances, normals, surfaces
 from domain.geometry.regions import Region, levels
 from domain.geometry.ribs import DOWN, LEFT, RIGHT, UP, Direction, ribs_of
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.section import Section
 from domain.serviceability.bar_gaps import Gap, gaps_along, gaps_in
 

@@ -37,6 +37,11 @@ class TieState:
     code_crack: Crack | None
     notes: list[Note]
 
+    @property
+    def passed(self) -> bool:
+        """The bars stay below f_yk, so the model has a crack width."""
+        return self.width is not None
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Tie:
@@ -84,7 +89,7 @@ class Tie:
             fct=fct,
             bond_stress=bond_stress or BOND_PER_STRENGTH * fct,
             alpha=alpha,
-            concrete_area=max(section.gross.area - steel * section.deduct_bar_area, 1.0),
+            concrete_area=max(section.gross.area - steel, 1.0) if section.deduct_bar_area else section.gross.area,
             steel_area=steel,
             diameter=steel / per_diameter,
         )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from domain.errors import InputError, Note
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 
 CONTRAFLEXURE = Note(
     "contraflexure",

@@ -1,5 +1,7 @@
 """What a neutral axis that is held horizontal leaves unchecked."""
 
+from collections.abc import Iterable
+
 from domain.errors import Note
 from domain.geometry.symmetry import bars_are_symmetric, outline_is_symmetric
 from domain.kernel.records import Array
@@ -28,10 +30,17 @@ def _would_turn(section: Section) -> bool:
     return not symmetric or abs(section.reference_offset[0]) > 1e-6
 
 
-def restraint_notes(section: Section, *, free_asked: bool, loads: Array) -> list[Note]:
-    """For rows of N, My and Mz. `free_asked` is for a caller who said so in so many words."""
+def restraint_notes(section: Section, loads: Array) -> list[Note]:
+    """For rows of N, My and Mz."""
     if not section.axis_held:
         return []
-    if not section.restrained and (free_asked or _would_turn(section)):
+    if not section.restrained and _would_turn(section):
         return [NOT_FREE]
     return [NOTHING_ABOUT_Z] if (loads[:, 0] < 0).any() else []
+
+
+def with_free_asked(section: Section, notes: Iterable[Note]) -> list[Note]:
+    """The notes for a caller who asked for free bending in so many words."""
+    if not section.axis_held:
+        return list(notes)
+    return [NOT_FREE, *(note for note in notes if note is not NOTHING_ABOUT_Z)]

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.errors import InputError
-from domain.kernel.model import Array
-from domain.section import Checkpoint, Section, carry_on
+from domain.kernel.records import Array
+from domain.prepared import Checkpoint, carry_on
+from domain.section import Section
 from domain.ultimate import shear_clauses as clause
 from domain.ultimate.chord_tension import cap_of, check_peaks, chord_sense, moment_growth
 from domain.ultimate.links import UPRIGHT, LinkDesign, Links

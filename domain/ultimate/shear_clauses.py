@@ -9,7 +9,7 @@ import numpy as np
 
 from domain.code.parameters import Code
 from domain.code.shear import c_rd_c, nu, nu_1, v_min
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 
 
 def cot(angle: float) -> float:

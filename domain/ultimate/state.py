@@ -3,9 +3,10 @@
 import math
 from typing import Literal, NamedTuple
 
+from domain.assembly import stresses
 from domain.errors import Note
-from domain.kernel.model import Array
-from domain.section import Section, stresses
+from domain.kernel.records import Array
+from domain.section import Section
 
 Case = Literal[
     "tension_small_eccentricity",

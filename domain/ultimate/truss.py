@@ -8,7 +8,7 @@ import numpy as np
 
 from domain.code.parameters import Code
 from domain.errors import InputError
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.ultimate import shear_clauses as clause
 from domain.ultimate.shear_clauses import cot
 

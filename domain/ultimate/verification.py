@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from domain.errors import NOT_CONVERGED, TOLERANCE, InputError, NotConvergedError, Note
+from domain.errors import NOT_CONVERGED, InputError, NotConvergedError, Note
 from domain.kernel.records import Array, RecordArray, as_records, as_rows, width_of
 from domain.kernel.verify import RESISTANCE, resist_load, verify_loads
 from domain.prepared import Checkpoint, Prepared, carry_on
 from domain.section import Section
 from domain.ultimate.state import UltimateState
+from domain.verdict import TOLERANCE
 
 CAP_GOVERNS = Note(
     "minimum_eccentricity", "The minimum eccentricity governs: it limits the compression that is resisted.", "6.1(4)"

@@ -6,17 +6,17 @@ from pathlib import Path
 from shapely import Polygon
 from shapely.affinity import scale
 
-from service.catalogue import OPERATIONS
 from service.importers.account import Account, UsedColumn
 from service.importers.cells import TableError, listed
 from service.importers.forces import read_forces
 from service.importers.loads import LoadTable, pick_loads
 from service.importers.options import TableOptions
 from service.importers.uses import USES
-from service.schemas.base import Json
-from service.schemas.problem import ProblemError
+from service.running.catalogue import OPERATIONS
+from service.running.tasks import Task
 from service.settings import NO_LIMITS
-from service.tasks import Task
+from service.wire.base import Json
+from service.wire.problem import ProblemError
 
 _SIGNS = {"kept": "", "reversed": ", sign reversed", "by_end": ", sign by the member's end"}
 _LEFT = {

@@ -106,7 +106,7 @@ def run(
 @app.command("compile")
 def compile_kernel() -> None:
     """Compile the kernel into its cache, so that later starts are quick."""
-    from service.tasks import warm_up
+    from service.running.tasks import warm_up
 
     warm_up()
 

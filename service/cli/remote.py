@@ -8,7 +8,7 @@ from email.utils import parsedate_to_datetime
 import httpx
 from pydantic_core import to_json
 
-from service.schemas.problem import ProblemError
+from service.wire.problem import ProblemError
 
 _LONGEST_WAIT = 300.0
 

@@ -12,20 +12,20 @@ from pathlib import Path
 from rich.console import Console, Group
 from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-from service.batch import Batch
-from service.catalogue import CSV, HTML, JSON, OPERATIONS, SVG
 from service.cli.load_table import in_words, read_table
 from service.cli.remote import Connection, Remote, UnreachableError
 from service.cli.splitting import Splitter, too_long
 from service.cli.summary import summary
 from service.importers.loads import LoadTable
 from service.importers.options import TableOptions
-from service.reading import read_json
 from service.render.text import printable
-from service.schemas.base import Json
-from service.schemas.problem import ProblemError
+from service.running.batch import Batch
+from service.running.catalogue import CSV, HTML, JSON, OPERATIONS, SVG
+from service.running.reading import read_json
+from service.running.tasks import Task, encode, passed
 from service.settings import NO_LIMITS
-from service.tasks import Task, encode, passed
+from service.wire.base import Json
+from service.wire.problem import ProblemError
 
 PASSED, FAILED, BAD_INPUT, UNREACHABLE = range(4)
 

@@ -10,9 +10,9 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from service.schemas.base import Json
-from service.schemas.problem import ProblemError
-from service.schemas.verification import name_of
+from service.wire.base import Json
+from service.wire.problem import ProblemError
+from service.wire.verdict import name_of
 
 _TOO_LONG = {"body_too_large", "too_many_values", "too_many_loads", "too_many_jobs", "too_much_work", "time_limit"}
 _OF_THE_WHOLE = {"detailing", "no_arrangement", "member_guessed", "crack_width_not_checked", "no_characteristic_load"}

@@ -9,8 +9,8 @@ from rich.table import Table
 from rich.text import Text
 
 from service.render.text import printable, utilisation
-from service.schemas.base import Json
-from service.tasks import passed
+from service.running.tasks import passed
+from service.wire.base import Json
 
 _MOST_ROWS = 100
 _COLUMNS = {

@@ -15,17 +15,17 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from service import VERSION
-from service.batch import Batch
-from service.catalogue import JSON, NDJSON, OPERATIONS
 from service.http import metrics
 from service.http.contract import contract
 from service.http.endpoint import Endpoint
 from service.http.lanes import Lane, Watchdog
 from service.http.middleware import Observe, RequireKey, Shortcut
 from service.http.problems import problem_response, routing_problem
-from service.schemas.problem import ProblemError
+from service.running.batch import Batch
+from service.running.catalogue import JSON, NDJSON, OPERATIONS
+from service.running.tasks import Task, warm_up
 from service.settings import Settings
-from service.tasks import Task, warm_up
+from service.wire.problem import ProblemError
 
 _QUICK_QUEUE = 64
 

@@ -8,12 +8,13 @@ from pydantic.json_schema import GenerateJsonSchema
 from typing_extensions import is_typeddict
 
 from service import VERSION
-from service.catalogue import JSON, NDJSON, OPERATIONS
 from service.http import metrics, problems
-from service.schemas.answer import Described
-from service.schemas.base import Json, Request
-from service.schemas.batch import BatchRequest, BatchResponse
-from service.schemas.problem import Problem
+from service.operations.batch.answer import BatchResponse
+from service.operations.batch.request import BatchRequest
+from service.running.catalogue import JSON, NDJSON, OPERATIONS
+from service.wire.base import Json, Request
+from service.wire.problem import Problem
+from service.wire.remarks import Described
 
 _DESCRIPTION = """\
 Designs and checks reinforced-concrete cross-sections to EN 1992-1-1:2004.

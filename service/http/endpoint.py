@@ -10,15 +10,15 @@ from dataclasses import dataclass
 from starlette.datastructures import Headers
 from starlette.types import Receive, Scope, Send
 
-from service.batch import Batch
-from service.catalogue import CSV, HTML, JSON, NDJSON, SVG
 from service.http import negotiation
 from service.http.lanes import ClientGone, Lane, Watchdog, Work
 from service.http.problems import problem_response
-from service.reading import over_limit, read_json
-from service.schemas.problem import ProblemError
+from service.running.batch import Batch
+from service.running.catalogue import CSV, HTML, JSON, NDJSON, SVG
+from service.running.reading import over_limit, read_json
+from service.running.tasks import Task
 from service.settings import Limits, Settings
-from service.tasks import Task
+from service.wire.problem import ProblemError
 
 _SMALL_BODY = 128 * 1024
 """Up to here a body is parsed on the event loop, in a few milliseconds."""
@@ -32,7 +32,11 @@ _NO_SCRIPTS = (b"content-security-policy", b"default-src 'none'; style-src 'unsa
 def _headers(media_type: str, compressed: bool) -> list[tuple[bytes, bytes]]:
     charset = "; charset=utf-8" if media_type in (CSV, HTML) else ""
     headers = [(b"content-type", (media_type + charset).encode()), (b"vary", b"Accept, Accept-Encoding")]
-    return headers + [(b"content-encoding", b"gzip")] * compressed + [_NO_SCRIPTS] * (media_type in (SVG, HTML))
+    if compressed:
+        headers.append((b"content-encoding", b"gzip"))
+    if media_type in (SVG, HTML):
+        headers.append(_NO_SCRIPTS)
+    return headers
 
 
 def _ready_lines(lines: Iterator[tuple[bytes, bool]]) -> bytes:

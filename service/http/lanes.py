@@ -11,10 +11,10 @@ from typing import TypeVar
 import numpy as np
 from starlette.types import Receive
 
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from domain.prepared import HALT
 from service.http import metrics
-from service.schemas.problem import ProblemError
+from service.wire.problem import ProblemError
 
 T = TypeVar("T")
 

@@ -14,7 +14,7 @@ from service.http import metrics
 from service.http.lanes import ClientGone
 from service.http.logs import LOG, REQUEST_ID, log_request
 from service.http.problems import problem_response
-from service.schemas.problem import ProblemError, internal_error
+from service.wire.problem import ProblemError, internal_error
 
 _SAFE_ID = re.compile(rb"[\w.:-]{1,64}")
 _METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}

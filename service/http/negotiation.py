@@ -4,8 +4,8 @@ from functools import lru_cache
 
 from starlette.datastructures import Headers
 
-from service.schemas.faults import shorten
-from service.schemas.problem import ProblemError
+from service.wire.faults import shorten
+from service.wire.problem import ProblemError
 
 
 def _weights(header: str) -> dict[str, float]:

@@ -1,1 +1,1 @@
-"""One function for each operation: request in, answer out. HTTP, batches and the command line all call these."""
+"""A folder for each operation: its `request`, its `answer`, and `run`, which calls the domain."""

@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from service.operations.design_chart.request import DesignChartRequest
+from service.operations.interaction.request import InteractionContourRequest, InteractionCurveRequest
+from service.operations.moment_curvature.request import MomentCurvatureRequest
 from service.render.canvas import BLUE, COMPRESSED, GREEN, GREY, INK, RED, figure, heading, label
 from service.render.text import load_name, number, utilisation
-from service.schemas.base import Json
-from service.schemas.design_chart import DesignChartRequest
-from service.schemas.interaction import InteractionContourRequest, InteractionCurveRequest
-from service.schemas.moment_curvature import MomentCurvatureRequest
-from service.schemas.verification import severity
+from service.wire.base import Json
+from service.wire.verdict import severity
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

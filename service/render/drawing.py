@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from domain import Layer, Section
-from domain.kernel.model import Array
+from domain.kernel.records import Array
 from service.render.canvas import BLUE, COMPRESSED, CONCRETE, GREY, INK, RED, figure
 from service.render.planes import Plane
 from service.render.text import number
@@ -29,7 +29,7 @@ def _dimension(axes: "Axes", start: tuple[float, float], end: tuple[float, float
     box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
     middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
     axes.text(
-        *middle, f"{size:.0f}", ha="center", va="center", rotation=90 * (start[0] == end[0]), bbox=box, fontsize=8
+        *middle, f"{size:.0f}", ha="center", va="center", rotation=90 if start[0] == end[0] else 0, bbox=box, fontsize=8
     )
 
 

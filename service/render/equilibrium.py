@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from service.render.planes import Plane
-from service.schemas.base import KN, KNM, PERMILLE
+from service.wire.base import KN, KNM, PERMILLE
 
 
 @dataclass(frozen=True, slots=True)

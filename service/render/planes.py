@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from domain import Section
-from domain.kernel.model import Array
+from domain.assembly import stresses
 from domain.kernel.outline import part_moments
-from domain.section import carry_on, stresses
-from service.schemas.base import KN, KNM, PER_M, PERMILLE, Json
+from domain.kernel.records import Array
+from domain.prepared import carry_on
+from service.wire.base import KN, KNM, PER_M, PERMILLE, Json
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -57,7 +58,7 @@ def ultimate_plane(section: Section, state: Json) -> Plane:
         state["neutral_axis_deg"],
         state["eps_centroid_permille"] * PERMILLE,
         state["curvature_per_m"] * PER_M,
-        lambda strains: stresses(concrete, steel, strains)[0] * state["block_factor"] * (strains <= edge),
+        lambda strains: np.where(strains <= edge, stresses(concrete, steel, strains)[0] * state["block_factor"], 0.0),
         lambda strains: stresses(concrete, steel, strains)[1],
         (state["concrete_force_kn"] * KN, state["concrete_my_knm"] * KNM, state["concrete_mz_knm"] * KNM),
     )
@@ -76,7 +77,7 @@ def service_plane(section: Section, result: Json, ec: float) -> Plane:
     )
     forces = ec * np.array([[area, -sz, -sy], [-sz, zz, yz], [-sy, yz, yy]]) @ (centre, ky, kz)
     y, z, bars, _ = section.table.T
-    displaced = section.deduct_bar_area * bars * law(centre - ky * z - kz * y)
+    displaced = bars * law(centre - ky * z - kz * y) if section.deduct_bar_area else np.zeros(len(bars))
     n, my, mz = forces - (displaced.sum(), -displaced @ z, -displaced @ y)
     dy, dz = np.subtract(section.reference_point or section.gross.centroid, section.gross.centroid)
     return Plane(

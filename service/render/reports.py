@@ -11,17 +11,18 @@ from markupsafe import Markup, escape
 from domain import Section
 from domain.code.shear import c_rd_c, nu_1
 from domain.ultimate.links import Links, inside_links
-from service.operations.shear import shear as check_shear
+from service.operations.cracked_analysis.request import CrackedAnalysisRequest
+from service.operations.design.request import DesignRequest
+from service.operations.shear.request import ShearRequest
+from service.operations.shear.run import shear as check_shear
+from service.operations.verification.request import VerificationRequest
 from service.render import sections
 from service.render.equilibrium import terms
 from service.render.planes import in_full
 from service.render.text import load_name, number, printable, utilisation
-from service.schemas.base import Json
-from service.schemas.cracked_analysis import CrackedAnalysisRequest
-from service.schemas.design import DesignRequest
-from service.schemas.section import SectionRequest
-from service.schemas.shear import ShearRequest
-from service.schemas.verification import VerificationRequest, severity
+from service.wire.base import Json
+from service.wire.section import SectionRequest
+from service.wire.verdict import severity
 
 _MOST_ROWS = 200
 _UNITS = {"mm": " mm", "mm2": " mm²", "mpa": " MPa", "deg": "°"}
@@ -39,7 +40,7 @@ def _fields(part: Any) -> str:
         if name != "type" and value is not None and not isinstance(value, list):
             stem, _, suffix = name.rpartition("_")
             name, unit = (stem, _UNITS[suffix]) if suffix in _UNITS else (name, "")
-            shown = ("no", "yes")[value] if isinstance(value, bool) else value
+            shown = {True: "yes", False: "no"}[value] if isinstance(value, bool) else value
             shown = f"{shown:.10g}" if isinstance(shown, float) else shown
             words.append(f"{name.replace('_', ' ')} {shown}{unit}")
     return f"{part.type.replace('_', ' ')}{': ' if words else ''}{', '.join(words)}"

@@ -4,19 +4,19 @@ from dataclasses import dataclass
 from typing import Any
 
 from domain import Section
-from domain.section import carry_on
+from domain.prepared import carry_on
 from domain.ultimate.layouts import with_areas, with_places
-from service.operations.cracked_analysis import cracked_analysis as analyse
-from service.operations.verification import verification as verify
+from service.operations.cracked_analysis.request import CrackedAnalysisRequest, ServiceLoad
+from service.operations.cracked_analysis.run import cracked_analysis as analyse
+from service.operations.design.request import DesignRequest
+from service.operations.section_properties.request import SectionPropertiesRequest
+from service.operations.verification.request import VerificationRequest
+from service.operations.verification.run import verification as verify
 from service.render.canvas import heading
 from service.render.drawing import section_figure
 from service.render.planes import Plane, in_full, service_plane, ultimate_plane
 from service.render.text import load_name, number, utilisation
-from service.schemas.base import Json
-from service.schemas.cracked_analysis import CrackedAnalysisRequest, ServiceLoad
-from service.schemas.design import DesignRequest
-from service.schemas.section_properties import SectionPropertiesRequest
-from service.schemas.verification import VerificationRequest
+from service.wire.base import Json
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable
 from typing import Any
 
-from service.schemas.base import Json
+from service.wire.base import Json
 
 
 def _cell(value: object) -> object:

@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from service.catalogue import OPERATIONS
+from service.running.catalogue import OPERATIONS
 from tests.support import bar, example, rectangle, row
 
 size = st.integers(400, 1500)

@@ -65,5 +65,6 @@ def test_a_generated_client_calls_the_service(server, tmp_path):
 def test_the_domain_keeps_what_it_exports():
     promised = """Bar BeamLayout Circle Code Concrete IShape InputError Layer NotConvergedError Perimeter Polygon
     Rectangle Ring Row ScaledLayout Section Side Steel SymmetricLayout Tee bending_resistance design elastic_stresses
-    interaction_contour interaction_curve interaction_surface moment_curvature verify"""
+    interaction_contour interaction_curve interaction_surface moment_curvature verify
+    Check CrackControl LinkDesign Links WebOverrides check_bending check_detailing check_service check_shear"""
     assert set(promised.split()) == {name for name in domain.__all__ if hasattr(domain, name)}

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from schemathesis import GenerationMode
 from schemathesis.specs.openapi.checks import negative_data_rejection, positive_data_acceptance
 
-from service.catalogue import OPERATIONS
 from service.http.contract import contract
+from service.running.catalogue import OPERATIONS
 from tests.contract.buildable import mended
 from tests.support import ROOT
 

@@ -1,0 +1,1 @@
+"""A request's way through any entry point: the catalogue, the limits and batches."""

@@ -1,0 +1,122 @@
+"""One request on its way: validated, held against the limits, answered and encoded."""
+
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import to_json
+
+from domain import InputError, NotConvergedError
+from domain.prepared import Checkpoint, carry_on
+from service.running.catalogue import JSON, OPERATIONS, Operation
+from service.running.reading import over_limit
+from service.settings import NO_LIMITS, Limits
+from service.wire.base import Json, Request
+from service.wire.faults import domain_fault, schema_faults
+from service.wire.problem import ProblemError
+
+Model = TypeVar("Model", bound=BaseModel)
+
+_PIECE = 2000
+"""Results that are encoded at a time, so that other threads get a turn."""
+
+
+def validate(model: type[Model], data: object) -> Model:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        raise ProblemError(422, schema_faults(model, error)) from None
+
+
+def _dig(data: Any, *path: str) -> list[Any]:
+    for name in path:
+        data = data.get(name) if isinstance(data, dict) else None
+    return data if isinstance(data, list) else []
+
+
+def _check_counts(limits: Limits, *, loads: int, vertices: int, bars: int, points: int = 0) -> None:
+    for name, count, limit, pointer, cure in (
+        ("loads", loads, limits.max_loads, "/loads", "Send them in several requests."),
+        ("vertices", vertices, limits.max_vertices, "/section/shape", "Simplify the outline."),
+        ("bars", bars, limits.max_bars, "/section/reinforcement", "Lump neighbouring bars."),
+        ("points", points, limits.max_points, "/points", "Ask for fewer."),
+    ):
+        if count > limit:
+            raise over_limit(f"too_many_{name}", f"There are {count:,} {name}", f"max_{name}", limit, cure, pointer)
+
+
+def check_work(work: float, limits: Limits) -> None:
+    if work > limits.max_work:
+        what = f"The work, which grows with loads or points times vertices and bars, comes to {work:,.0f} units"
+        raise over_limit("too_much_work", what, "max_work", limits.max_work, "Split the request, or ask for a summary.")
+
+
+def passed(answer: Json) -> bool:
+    """The verdict of any answer. One that checks nothing passes."""
+    return bool(answer.get("passed", True) and answer.get("feasible", True))
+
+
+def encode(answer: Json, checkpoint: Checkpoint = carry_on) -> bytes:
+    results = answer.get("results", ())
+    if len(results) <= _PIECE:
+        return to_json(answer, inf_nan_mode="null")
+    pieces = []
+    for start in range(0, len(results), _PIECE):
+        checkpoint()
+        pieces.append(to_json(results[start : start + _PIECE], inf_nan_mode="null")[1:-1])
+    return with_results({name: value for name, value in answer.items() if name != "results"}, pieces)
+
+
+def with_results(head: Json, pieces: list[bytes]) -> bytes:
+    """An answer whose `results` are encoded already, one or more to a piece."""
+    parts = [part for piece in pieces for part in (b",", piece)]
+    return b"".join([encode(head)[:-1], b',"results":[', *parts[1:], b"]}"])
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    operation: Operation
+    request: Request
+    work: float
+
+    @classmethod
+    def of(cls, operation: Operation, data: object, limits: Limits) -> "Task":
+        """The raw lists are counted first, so that an oversized one is never turned into objects."""
+        rings = [_dig(data, "section", "shape", "outline_mm"), *_dig(data, "section", "shape", "holes_mm")]
+        vertices = sum(len(ring) for ring in rings if isinstance(ring, list))
+        _check_counts(
+            limits, loads=len(_dig(data, "loads")), vertices=vertices, bars=len(_dig(data, "section", "reinforcement"))
+        )
+        request = validate(operation.request, data)
+        size = request.size()
+        _check_counts(limits, loads=size.loads, vertices=size.vertices, bars=size.bars, points=size.points)
+        check_work(size.work, limits)
+        return cls(operation, request, size.work)
+
+    def answer(self, checkpoint: Checkpoint = carry_on) -> Json:
+        try:
+            answer: Json = self.operation.run(self.request, checkpoint)
+        except InputError as error:
+            raise ProblemError(422, [domain_fault(self.request, error)]) from None
+        except NotConvergedError as error:
+            raise ProblemError.of(422, "not_converged", f"{error} Try a slightly different N or direction.") from None
+        finally:
+            # Whatever came of solvers that were halted is dropped here, in favour of the reason for the halt.
+            checkpoint()
+        return answer
+
+    def document(self, media_type: str, checkpoint: Checkpoint = carry_on) -> tuple[bytes, bool]:
+        """The answer in a media type, and its verdict."""
+        answer = self.answer(checkpoint)
+        if media_type == JSON:
+            return encode(answer, checkpoint), passed(answer)
+        try:
+            return self.operation.views[media_type](self.request, answer).encode(), passed(answer)
+        finally:
+            checkpoint()
+
+
+def warm_up() -> None:
+    """Runs every example, which compiles the kernel or loads it from its cache."""
+    for operation in OPERATIONS.values():
+        Task.of(operation, operation.request.example, NO_LIMITS).answer()

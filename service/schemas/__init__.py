@@ -1,1 +1,0 @@
-"""The v1 requests and responses. Units are converted here and nowhere else."""

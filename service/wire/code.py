@@ -1,0 +1,134 @@
+"""The edition of the standard and its nationally determined parameters."""
+
+from functools import cached_property
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+import domain
+from domain.code.parameters import RECOMMENDED as DEFAULT
+from domain.code.parameters import Situation
+from service.wire.base import Part
+
+PartialFactor = Annotated[float, Field(ge=1, le=3)]
+Fraction = Annotated[float, Field(ge=0.1, le=1)]
+Ratio = Annotated[float, Field(ge=0.0001, le=0.2)]
+Factor = Annotated[float, Field(ge=0.01, le=10)]
+Distance = Annotated[float, Field(ge=10, le=5000)]
+CotTheta = Annotated[float, Field(ge=1, le=5)]
+
+MATERIALS = ("gamma_c", "gamma_s", "alpha_cc", "eps_ud_factor", "k1_spacing", "k2_spacing_mm")
+DETAILING = (
+    *("beam_min_factor", "beam_min_ratio", "beam_max_ratio", "slab_spacing_factor", "slab_spacing_max_mm"),
+    *("column_min_factor", "column_min_ratio", "column_max_ratio", "column_min_diameter_mm"),
+    *("wall_min_ratio", "wall_max_ratio"),
+)
+SHEAR = (
+    *(
+        "alpha_cc_shear",
+        "alpha_cw",
+        "c_rd_c",
+        "k1_shear",
+        "v_min_factor",
+        "nu",
+        "nu_1",
+        "cot_theta_min",
+        "cot_theta_max",
+    ),
+    *("rho_w_min_factor", "link_spacing_factor", "leg_spacing_factor", "leg_spacing_max_mm"),
+)
+SERVICE = ("k1_stress", "k2_stress", "k3_stress", "k3_crack", "k4_crack")
+
+
+class Code(Part):
+    """EN 1992-1-1. Each parameter defaults to the standard's recommended value."""
+
+    edition: Literal["2004"] = "2004"
+    """The edition of the standard."""
+    situation: Situation = "persistent"
+    """Sets γ_c and γ_s: 1.2 and 1.0 if accidental, or else 1.5 and 1.15."""
+    gamma_c: PartialFactor | None = None
+    """γ_c, 2.4.2.4. By default from the situation."""
+    gamma_s: PartialFactor | None = None
+    """γ_s, 2.4.2.4. By default from the situation."""
+    alpha_cc: Annotated[float, Field(ge=0.5, le=1)] = DEFAULT.alpha_cc
+    """α_cc for bending and axial force, 3.1.6(1)."""
+    eps_ud_factor: Fraction = DEFAULT.eps_ud_factor
+    """ε_ud/ε_uk, 3.2.7(2)."""
+    alpha_cc_shear: Annotated[float, Field(ge=0.5, le=1)] | None = None
+    """α_cc for shear. By default `alpha_cc`."""
+    alpha_cw: Annotated[float, Field(ge=0.1, le=1.25)] = DEFAULT.alpha_cw
+    """α_cw, 6.2.3(3)."""
+    c_rd_c: Annotated[float, Field(ge=0.01, le=0.3)] | None = None
+    """C_Rd,c, 6.2.2(1). By default 0.18/γ_c."""
+    k1_shear: Annotated[float, Field(ge=0, le=0.5)] = DEFAULT.k1_shear
+    """k_1, 6.2.2(1)."""
+    v_min_factor: Annotated[float, Field(ge=0, le=0.1)] = DEFAULT.v_min_factor
+    """The factor on k^1.5·√f_ck in v_min, (6.3N)."""
+    nu: Fraction | None = None
+    """ν, 6.2.2(6). By default 0.6·(1 − f_ck/250)."""
+    nu_1: Fraction | None = None
+    """ν_1, 6.2.3(3). By default ν."""
+    cot_theta_min: CotTheta = DEFAULT.cot_theta_min
+    """The least cot θ, 6.2.3(2)."""
+    cot_theta_max: CotTheta = DEFAULT.cot_theta_max
+    """The greatest cot θ, 6.2.3(2)."""
+    rho_w_min_factor: Factor = DEFAULT.rho_w_min_factor
+    """The factor on √f_ck/f_yk in ρ_w,min, (9.5N)."""
+    link_spacing_factor: Fraction = DEFAULT.link_spacing_factor
+    """The factor on d·(1 + cot α) in s_l,max, (9.6N)."""
+    leg_spacing_factor: Annotated[float, Field(ge=0.1, le=2)] = DEFAULT.leg_spacing_factor
+    """The factor on d in s_t,max, (9.8N)."""
+    leg_spacing_max_mm: Distance = DEFAULT.leg_spacing_max
+    """The ceiling on s_t,max, (9.8N)."""
+    k1_stress: Fraction = DEFAULT.k1_stress
+    """The limit on σ_c/f_ck in the characteristic combination, 7.2(2)."""
+    k2_stress: Fraction = DEFAULT.k2_stress
+    """The limit on σ_c/f_ck in the quasi-permanent combination, 7.2(3)."""
+    k3_stress: Fraction = DEFAULT.k3_stress
+    """The limit on σ_s/f_yk, 7.2(5)."""
+    k3_crack: Annotated[float, Field(ge=0, le=10)] = DEFAULT.k3_crack
+    """k_3 of (7.11)."""
+    k4_crack: Factor = DEFAULT.k4_crack
+    """k_4 of (7.11)."""
+    k1_spacing: Annotated[float, Field(ge=0.5, le=5)] = DEFAULT.k1_spacing
+    """k_1, 8.2(2)."""
+    k2_spacing_mm: Annotated[float, Field(ge=0, le=50)] = DEFAULT.k2_spacing
+    """k_2, 8.2(2)."""
+    beam_min_factor: Annotated[float, Field(ge=0, le=1)] = DEFAULT.beam_min_factor
+    """The factor on f_ctm/f_yk in A_s,min, (9.1N)."""
+    beam_min_ratio: Ratio = DEFAULT.beam_min_ratio
+    """The floor on A_s,min/(b_t·d), (9.1N)."""
+    beam_max_ratio: Ratio = DEFAULT.beam_max_ratio
+    """A_s,max/A_c at each face of a beam or slab, 9.2.1.1(3)."""
+    slab_spacing_factor: Factor = DEFAULT.slab_spacing_factor
+    """s_max/h of main bars, 9.3.1.1(3). The default is that for areas of greatest moment; elsewhere 3 holds."""
+    slab_spacing_max_mm: Distance = DEFAULT.slab_spacing_max
+    """The ceiling on s_max, 9.3.1.1(3). The default is that for areas of greatest moment; elsewhere 400 holds."""
+    column_min_factor: Annotated[float, Field(ge=0, le=1)] = DEFAULT.column_min_factor
+    """The factor on N_Ed/f_yd in A_s,min, (9.12N)."""
+    column_min_ratio: Ratio = DEFAULT.column_min_ratio
+    """The floor on A_s,min/A_c, (9.12N)."""
+    column_max_ratio: Ratio = DEFAULT.column_max_ratio
+    """A_s,max/A_c of a column, 9.5.2(3)."""
+    column_min_diameter_mm: Annotated[float, Field(ge=3, le=50)] = DEFAULT.column_min_diameter
+    """The least bar of a column, 9.5.2(1)."""
+    wall_min_ratio: Ratio = DEFAULT.wall_min_ratio
+    """A_s,vmin/A_c of a wall, 9.6.2(1)."""
+    wall_max_ratio: Ratio = DEFAULT.wall_max_ratio
+    """A_s,vmax/A_c of a wall, 9.6.2(1)."""
+
+    @cached_property
+    def built(self) -> domain.Code:
+        given = {
+            name.removesuffix("_mm"): getattr(self, name) for name in self.model_fields_set - {"edition", "situation"}
+        }
+        return domain.Code.for_situation(self.situation, **given)
+
+    def values(self, names: tuple[str, ...]) -> dict[str, float]:
+        """Those that are numbers, not formulas."""
+        code = self.built
+        return {name: value for name in names if (value := getattr(code, name.removesuffix("_mm"))) is not None}
+
+
+RECOMMENDED = Code()

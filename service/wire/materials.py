@@ -1,0 +1,106 @@
+"""Concrete and steel in a request."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+import domain
+from domain.materials.concrete import ConcreteLaw
+from domain.materials.steel import Ductility, SteelLaw
+from service.wire.base import PERMILLE, Part
+
+Grade = Annotated[str, Field(max_length=20)]
+
+ConcreteStrain = Annotated[float, Field(ge=1, le=20)]
+
+TensileStrength = Annotated[float, Field(ge=0.1, le=10)]
+
+YieldStrength = Annotated[float, Field(ge=200, le=700)]
+
+
+def _one_of(grade: str | None, strength: float | None, name: str) -> str | float:
+    if grade is not None and strength is None:
+        return grade
+    if strength is not None and grade is None:
+        return strength
+    raise domain.InputError("conflicting_fields", f"Give either grade or {name}, and not both.", "grade")
+
+
+class Concrete(Part):
+    """By grade or by strength. The values of Table 3.1 follow from its formulas unless they are given."""
+
+    grade: Grade | None = None
+    """C12/15 to C90/105. Case and spaces are free, and the cube strength may be left out."""
+    fck_mpa: Annotated[float, Field(ge=12, le=90)] | None = None
+    """f_ck, in place of a grade."""
+    law: ConcreteLaw = "parabola_rectangle"
+    """The design law, 3.1.7."""
+    reduce_narrowing_block: bool = True
+    """Whether the block drops by 10 % where the compression zone narrows toward its extreme fibre, 3.1.7(3)."""
+    fcm_mpa: Annotated[float, Field(ge=12, le=110)] | None = None
+    """f_cm."""
+    fctm_mpa: TensileStrength | None = None
+    """f_ctm."""
+    ecm_mpa: Annotated[float, Field(ge=5000, le=70_000)] | None = None
+    """E_cm."""
+    eps_c1_permille: ConcreteStrain | None = None
+    """ε_c1, as a magnitude."""
+    eps_cu1_permille: ConcreteStrain | None = None
+    """ε_cu1, as a magnitude."""
+    eps_c2_permille: ConcreteStrain | None = None
+    """ε_c2, as a magnitude."""
+    eps_cu2_permille: ConcreteStrain | None = None
+    """ε_cu2, as a magnitude."""
+    n: Annotated[float, Field(ge=1, le=3)] | None = None
+    """The parabola's exponent."""
+    eps_c3_permille: ConcreteStrain | None = None
+    """ε_c3, as a magnitude."""
+    eps_cu3_permille: ConcreteStrain | None = None
+    """ε_cu3, as a magnitude."""
+    block_lambda: Annotated[float, Field(ge=0.5, le=0.95)] | None = None
+    """λ of the block."""
+    block_eta: Annotated[float, Field(ge=0.5, le=1)] | None = None
+    """η of the block."""
+
+    def build(self, code: domain.Code) -> domain.Concrete:
+        overrides = {
+            name.removesuffix("_mpa").removesuffix("_permille"): getattr(self, name)
+            * (PERMILLE if "eps" in name else 1)
+            for name in self.model_fields_set - {"grade", "fck_mpa", "law", "reduce_narrowing_block"}
+        }
+        try:
+            strength = _one_of(self.grade, self.fck_mpa, "fck_mpa")
+            return domain.Concrete.of(
+                strength, self.law, code, reduce_narrowing_block=self.reduce_narrowing_block, **overrides
+            )
+        except domain.InputError as error:
+            raise error.within("concrete") from None
+
+
+class Steel(Part):
+    """By grade, or by strength and class."""
+
+    grade: Grade | None = None
+    """B400 to B600 with class A, B or C, such as B500B; or S400, S500, PC52, PC60."""
+    fyk_mpa: YieldStrength | None = None
+    """f_yk, in place of a grade."""
+    ductility: Ductility | None = None
+    """The class of Annex C, where the grade names none. B by default."""
+    law: SteelLaw = "horizontal"
+    """The top branch, 3.2.7: level up to ε_ud, level with no limit, or rising toward k·f_yd and cut at ε_ud."""
+    es_mpa: Annotated[float, Field(ge=150_000, le=250_000)] | None = None
+    """E_s. By default 200,000, and 210,000 for PC52 and PC60."""
+    k: Annotated[float, Field(ge=1, le=1.5)] | None = None
+    """(f_t/f_y)_k. By default the least of the class."""
+    eps_uk_permille: Annotated[float, Field(ge=5, le=250)] | None = None
+    """ε_uk. By default the least of the class."""
+
+    def build(self, code: domain.Code) -> domain.Steel:
+        eps_uk = None if self.eps_uk_permille is None else self.eps_uk_permille * PERMILLE
+        try:
+            strength = _one_of(self.grade, self.fyk_mpa, "fyk_mpa")
+            return domain.Steel.of(
+                strength, self.law, code, ductility=self.ductility, es=self.es_mpa, k=self.k, eps_uk=eps_uk
+            )
+        except domain.InputError as error:
+            raise error.within("steel") from None

@@ -1,0 +1,130 @@
+"""The result of one load in service in an answer."""
+
+import math
+from typing import NotRequired
+
+import domain
+from domain.serviceability.service_load import ServiceResult
+from service.wire.base import KNM, PER_M, PERMILLE
+from service.wire.checks import Check, check_json
+from service.wire.crack import NO_CRACK, Crack, CrackSteel, crack_json, crack_steel_json
+from service.wire.remarks import Described, EchoedId, Remark, remarks
+from service.wire.state import BarState, bar_states
+from service.wire.verdict import HasId
+
+
+class Uncracked(Described):
+    """State I, on the transformed section."""
+
+    cracks: bool
+    """Whether this load passes the tensile strength; with the `effective` modulus, before or after creep."""
+    cracking_moment_knm: float
+    """At the load's N, in its moment's direction. 0 where N alone cracks the section. It is that before creep."""
+    sigma_c_mpa: float
+    """The least concrete stress, at most 0."""
+    sigma_ct_mpa: float
+    """The greatest concrete stress, at least 0."""
+    sigma_s_mpa: float | None
+    """The greatest bar stress."""
+    curvature_per_m: float
+    """Its size."""
+
+
+class MeanCurvature(Described):
+    """With tension stiffening, 7.4.3."""
+
+    zeta: float
+    """(7.19), with σ_sr/σ_s as the share of this load that first cracks the section."""
+    curvature_per_m: float
+    """Its size, (7.18)."""
+    about_y_per_m: float
+    """Signed like My."""
+    about_z_per_m: float
+    """Signed like Mz."""
+
+
+class ServiceLoadResult(Described):
+    """One load. A summary ends at `utilisation`. With no equilibrium, the values are `null`."""
+
+    id: EchoedId
+    """The load's."""
+    passed: bool
+    """Whether every check could be made, and passes."""
+    utilisation: float | None
+    """The greatest of its checks."""
+    cracked: NotRequired[bool]
+    """Whether the values are those of state II."""
+    x_mm: NotRequired[float | None]
+    """From the most compressed fibre to the neutral axis. Negative where the whole section is stretched."""
+    neutral_axis_deg: NotRequired[float | None]
+    """The direction in which compression grows, from +z toward +y."""
+    sigma_c_mpa: NotRequired[float | None]
+    """The least concrete stress, at most 0."""
+    sigma_s_mpa: NotRequired[float | None]
+    """The greatest bar stress."""
+    eps_centroid_permille: NotRequired[float | None]
+    """The strain at the gross centroid."""
+    curvature_per_m: NotRequired[float | None]
+    """Its size, with no tension stiffening."""
+    uncracked: NotRequired[Uncracked]
+    """State I beside it."""
+    crack: NotRequired[Crack | None]
+    """The crack width."""
+    crack_control_steel: NotRequired[CrackSteel]
+    """Where state I has a tension zone."""
+    mean_curvature: NotRequired[MeanCurvature | None]
+    """Between the two states."""
+    checks: NotRequired[list[Check]]
+    """Stresses; and with a limit on cracks, their width, the least steel and a deep web's skin steel."""
+    bars: NotRequired[list[BarState]]
+    """With `options.bar_states`."""
+    warnings: NotRequired[list[Remark]]
+    """On this load."""
+
+
+def summary_json(load: HasId, result: ServiceResult) -> ServiceLoadResult:
+    outcome = result.verdict
+    return {"id": load.id, "passed": outcome.passed, "utilisation": outcome.utilisation}
+
+
+def result_json(
+    load: HasId, result: ServiceResult, section: domain.Section, ec: float, with_bars: bool
+) -> ServiceLoadResult:
+    plane, first, ratio = result.plane, result.load.stresses.uncracked, section.steel.es / ec
+    json = summary_json(load, result)
+    json |= {
+        "cracked": result.cracked,
+        "x_mm": plane.x if plane else None,
+        "neutral_axis_deg": math.degrees(math.atan2(*plane.direction[::-1])) if plane else None,
+        "sigma_c_mpa": result.sigma_c,
+        "sigma_s_mpa": result.sigma_s,
+        "eps_centroid_permille": plane.centre / ec / PERMILLE if plane else None,
+        "curvature_per_m": plane.slope / ec / PER_M if plane else None,
+        "uncracked": {
+            "cracks": result.cracks,
+            "cracking_moment_knm": result.load.before_creep.cracking_moment / KNM,
+            "sigma_c_mpa": min(first.least, 0.0),
+            "sigma_ct_mpa": max(first.greatest, 0.0),
+            "sigma_s_mpa": ratio * first.at_bar if section.bars else None,
+            "curvature_per_m": first.slope / ec / PER_M,
+        },
+        "crack": None,
+        "mean_curvature": None,
+        "checks": [check_json(check) for check in result.checks],
+        "warnings": remarks(result.notes),
+    }
+    if result.wk is not None:
+        json["crack"] = crack_json(result.crack) if result.crack else NO_CRACK
+    if result.mean_curvature and result.zeta is not None:
+        ky, kz = (value / PER_M for value in result.mean_curvature)
+        json["mean_curvature"] = {
+            "zeta": result.zeta,
+            "curvature_per_m": math.hypot(ky, kz),
+            "about_y_per_m": ky,
+            "about_z_per_m": kz,
+        }
+    if result.crack_steel:
+        json["crack_control_steel"] = crack_steel_json(result.crack_steel)
+    if with_bars and plane:
+        json["bars"] = bar_states(section, plane.at_bars(section) / ec, plane.at_bars(section) * ratio)
+    return json
