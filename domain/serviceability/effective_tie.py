@@ -1,22 +1,16 @@
 """The bars that control cracking at one face, and the concrete round them: 7.3.2(3) and Figure 7.1."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from domain.geometry.ribs import Direction
 from domain.kernel.outline import part_moments
-from domain.serviceability.crack_clauses import equivalent_diameter, hc_eff, mean_cover, spacing_limit
+from domain.serviceability.bar_gaps import Spacing, spacing_of
+from domain.serviceability.crack_clauses import between, equivalent_diameter, hc_eff, mean_cover, spacing_limit
 from domain.serviceability.stretched_face import FaceBar, StretchedFace
 
-
-class Spacing(NamedTuple):
-    greatest: float
-    limit: float
-    wide_share: float
-    """0 where (7.11) holds, 1 where the bars are widely spaced, and between them where only a skew face is."""
-    served: float
-    """The share of a widely spaced face that is within half the limit of a bar."""
-    doubtful: bool
+_NEARLY = 0.1
+"""A set of bars whose ρ_p,eff falls short of the greatest by less than this share is nearly as good."""
+_THICKEST_BAR = 100.0
 
 
 class EffectiveTie(NamedTuple):
@@ -30,6 +24,8 @@ class EffectiveTie(NamedTuple):
     spacing: Spacing
     shares: dict[int, float]
     """How far each bar, by its index, lies in A_c,eff: 1 for wholly."""
+    nearby: dict[int, float]
+    """The same for the bars that give the cover, the spacing and σ_s."""
 
     @property
     def rho(self) -> float:
@@ -51,48 +47,40 @@ def _own_area(bar: FaceBar, h: float, r: float) -> float:
     return bar.area * (1 - r / 2 * min(max(1 - (h / 2 - bar.depth) / bar.diameter, 0.0), 1.0))
 
 
-def _spacing(face: StretchedFace, shares: dict[int, float], limit: float, *, plain: bool) -> Spacing:
-    """A wide gap weighs cos²θ times its bars' greater share. By the plain clause it counts wholly, up to θ = 45°."""
-    by_normal: dict[Direction, float] = {}
-    weights = served = 0.0
-    rank, greatest, doubtful = (False, False, 0.0), 0.0, False
-    for gap, cos2 in face.gaps:
-        weight = cos2 * max(shares.get(i, 0.0) for i in gap.bars)
-        if plain:
-            weight = 1.0 if weight > 0.499 else 0.0
-        if weight == 0:
-            continue
-        doubtful = doubtful or gap.doubtful
-        if gap.wide:
-            normal = round(gap.normal[0], 3), round(gap.normal[1], 3)
-            by_normal[normal] = max(by_normal.get(normal, 0.0), weight)
-            weights, served = weights + weight, served + weight * gap.served
-        if (weight > 0.499, gap.wide, gap.length) > rank:
-            rank, greatest, limit = (weight > 0.499, gap.wide, gap.length), gap.length, gap.limit
-    return Spacing(greatest, limit, min(sum(by_normal.values()), 1.0), served / weights if weights else 1.0, doubtful)
-
-
-def _tie(
-    face: StretchedFace, bars: Sequence[FaceBar], d: float, depth: float, shares: dict[int, float], *, plain: bool
-) -> EffectiveTie:
-    """`bars` hold the areas that count."""
-    covers = [(bar.cover, bar.area) for bar in bars]
-    cover = min(bar.cover for bar in bars) if plain else mean_cover(covers)
-    diameter = equivalent_diameter([(bar.diameter, bar.area) for bar in bars])
-    return EffectiveTie(
-        d=d,
-        hc_eff=depth,
-        ac_eff=_concrete(face, depth),
-        area=sum(bar.area for bar in bars),
-        diameter=diameter,
-        cover=cover,
-        spacing=_spacing(face, shares, spacing_limit(cover, diameter), plain=plain),
-        shares=shares,
-    )
-
-
 def _with_area(bar: FaceBar, area: float) -> FaceBar:
     return bar if area == bar.area else FaceBar(bar.depth, area, bar.diameter, bar.cover, bar.number)
+
+
+class _BarSet(NamedTuple):
+    """The first `size` bars from the face."""
+
+    size: int
+    d: float
+    hc_eff: float
+    ac_eff: float
+    area: float
+    rho: float
+
+
+def _sets(face: StretchedFace, bars: Sequence[FaceBar], x: float, r: float) -> Iterator[_BarSet]:
+    """One more bar at a time, until h_c,ef grows no more and the bars lie beyond it."""
+    h, deepest = face.h, hc_eff(face.h, 0.0, x, r)
+    area = moment = depth = concrete = 0.0
+    for size, last in enumerate(bars, 1):
+        area, moment = area + last.area, moment + last.area * last.depth
+        d = h - moment / area
+        if (next_depth := hc_eff(h, d, x, r)) != depth:
+            depth, concrete = next_depth, max(_concrete(face, next_depth), 1e-12)
+        # The outermost bars count even where a thin zone does not reach their centres.
+        reach = max(depth, bars[0].depth)
+        inside = area if last.depth <= reach else sum(bar.area * _share(bar, reach) for bar in bars[:size])
+        yield _BarSet(size, d, depth, concrete, inside, inside / concrete)
+        if depth == deepest and last.depth > reach + _THICKEST_BAR:
+            return
+
+
+def _shares(bars: Sequence[FaceBar], reach: float) -> dict[int, float]:
+    return {bar.number: _share(bar, reach) for bar in bars if bar.depth < reach + bar.diameter}
 
 
 def effective_tie(face: StretchedFace, x: float, r: float) -> EffectiveTie | None:
@@ -100,31 +88,24 @@ def effective_tie(face: StretchedFace, x: float, r: float) -> EffectiveTie | Non
 
     With d to all stretched bars, a few thin ones up the sides would deepen h_c,ef and so widen the crack.
     """
-    h = face.h
-    if not face.bars or face.bars[0].depth >= h - x:
+    bars = face.bars
+    if not bars or bars[0].depth >= face.h - x:
         return None
-    outermost = face.bars[0].depth
-    furthest = max(hc_eff(h, 0.0, x, r), outermost)
-    bars = [bar for bar in face.bars if bar.depth < furthest + bar.diameter]
     if r > 0:
-        bars = [_with_area(bar, _own_area(bar, h, r)) for bar in bars]
-    area = moment = greatest_rho = 0.0
-    best = 0, 0.0, 0.0
-    for count, last in enumerate(bars, 1):
-        area, moment = area + last.area, moment + last.area * last.depth
-        if count < len(bars) and bars[count].depth - last.depth < 1e-6:
-            continue
-        d = h - moment / area
-        depth = hc_eff(h, d, x, r)
-        reach = max(depth, outermost)
-        inside = area if last.depth <= reach else sum(bar.area * _share(bar, reach) for bar in bars[:count])
-        rho = inside / max(_concrete(face, depth), 1e-12)
-        if rho > greatest_rho * (1 + 1e-9):
-            greatest_rho, best = rho, (count, d, depth)
-    count, d, depth = best
-    shares = {bar.number: share for bar in bars[:count] if (share := _share(bar, max(depth, outermost))) > 0}
-    counted = [_with_area(bar, bar.area * shares[bar.number]) for bar in bars[:count] if bar.number in shares]
-    return _tie(face, counted, d, depth, shares, plain=False)
+        bars = [_with_area(bar, _own_area(bar, face.h, r)) for bar in bars]
+    sets = list(_sets(face, bars, x, r))
+    greatest = max(one.rho for one in sets)
+    best = next(one for one in sets if one.rho > greatest * (1 - 1e-9))
+    shares = _shares(bars[: best.size], max(best.hc_eff, bars[0].depth))
+    # Cover and spacing must not jump where the best set changes, so a deeper set that is nearly as good has a say.
+    reach = max(between(one.hc_eff, sets[0].hc_eff, (1 - one.rho / greatest) / _NEARLY) for one in sets)
+    nearby = _shares(bars, max(reach, bars[0].depth))
+    cover = mean_cover([(bar.cover, bar.area * nearby[bar.number]) for bar in bars if bar.number in nearby])
+    diameter = equivalent_diameter(
+        [(bar.diameter, bar.area * shares[bar.number]) for bar in bars if bar.number in shares]
+    )
+    spacing = spacing_of(face.gaps, nearby, spacing_limit(cover, diameter), plain=False)
+    return EffectiveTie(best.d, best.hc_eff, best.ac_eff, best.area, diameter, cover, spacing, shares, nearby)
 
 
 def plain_tie(face: StretchedFace, x: float, r: float) -> EffectiveTie | None:
@@ -140,7 +121,10 @@ def plain_tie(face: StretchedFace, x: float, r: float) -> EffectiveTie | None:
         return None
     d = h - sum(bar.area * bar.depth for bar in bars) / sum(bar.area for bar in bars)
     depth = hc_eff(h, d, x, 1.0 if r > 0 else 0.0)
-    # The outermost bars count even where a thin zone does not reach their centres.
     reach = max(depth + 1e-6, bars[0].depth + bars[0].diameter / 2)
     counted = [bar for bar in bars if bar.depth <= reach]
-    return _tie(face, counted, d, depth, {bar.number: 1.0 for bar in counted}, plain=True)
+    shares, area = {bar.number: 1.0 for bar in counted}, sum(bar.area for bar in counted)
+    cover = min(bar.cover for bar in counted)
+    diameter = equivalent_diameter([(bar.diameter, bar.area) for bar in counted])
+    spacing = spacing_of(face.gaps, shares, spacing_limit(cover, diameter), plain=True)
+    return EffectiveTie(d, depth, _concrete(face, depth), area, diameter, cover, spacing, shares, shares)

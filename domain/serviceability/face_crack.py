@@ -84,7 +84,7 @@ def tied_crack(face: StretchedFace, tie: EffectiveTie, load: Stretch) -> FaceCra
     section, spacing = load.section, tie.spacing
     if any(section.bars[i].diameter is None for i in tie.shares):
         raise UnknownDiameterError
-    sigma_s = max(load.bar_stress(i) * share for i, share in tie.shares.items())
+    sigma_s = max(load.bar_stress(i) * share for i, share in tie.nearby.items())
     strain = clauses.strain_difference(sigma_s, tie.rho, load.alpha_e, load.kt, load.fct_eff, section.steel.es)
     factors = clauses.k_2(load.r), section.code.k3_crack, section.code.k4_crack
     sr_max = greater = close = clauses.sr_max_close(tie.cover, tie.diameter, tie.rho, *factors)

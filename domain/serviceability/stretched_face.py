@@ -71,7 +71,7 @@ class BarLayout:
     def _face(self, region: Region, direction: Direction) -> StretchedFace:
         table, (cos, sin) = self.section.table, direction
         level = float(levels(region.edges, cos, sin).max())
-        depths = level - levels(table, cos, sin)
+        depths = (level - levels(table, cos, sin)).round(9)
         # An edge that is turned more than 45° away counts as further off, and at 90° not at all.
         nearness = np.minimum(np.maximum(self._normals @ direction * math.sqrt(2), 1e-18), 1.0)
         covers = np.minimum((self._covers / nearness).min(axis=1), depths - table[:, 3])
