@@ -1,12 +1,15 @@
 """Where bars lie in relation to the faces of the concrete: their cover to each edge, and their place along a face."""
 
 import math
+from bisect import bisect
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from domain.geometry.outline import Outline
-from domain.geometry.regions import centred_rings, turns
+from domain.geometry.regions import turns
 from domain.geometry.ribs import Direction
 from domain.kernel.model import Array
 
@@ -21,24 +24,24 @@ def normals(edges: Array) -> Array:
     return directions
 
 
-def _offsets(edges: Array, y: Array, z: Array) -> tuple[Array, Array]:
+def _lengths(edges: Array) -> Array:
+    lengths: Array = np.hypot(edges[:, 2] - edges[:, 0], edges[:, 3] - edges[:, 1])
+    return lengths
+
+
+def _offsets(edges: Array, directions: Array, y: Array, z: Array) -> tuple[Array, Array]:
     """How far points lie along edges from their starts, and how far behind them."""
-    cos, sin = normals(edges).T
+    cos, sin = directions.T
     dy, dz = y - edges[:, 0], z - edges[:, 1]
     return dz * sin - dy * cos, -dz * cos - dy * sin
 
 
-def _lengths(edges: Array) -> Array:
-    lengths: Array = np.hypot(*(edges[:, 2:] - edges[:, :2]).T)
-    return lengths
-
-
 def edge_distances(edges: Array, table: Array) -> Array:
     """From each bar's centre to each edge, a row for each bar. Infinite where the bar is not behind the edge."""
-    distances, lengths = np.empty((len(table), len(edges))), _lengths(edges)
+    distances, lengths, directions = np.empty((len(table), len(edges))), _lengths(edges), normals(edges)
     for start in range(0, len(table), 100):
         bars = table[start : start + 100]
-        along, behind = _offsets(edges, bars[:, :1], bars[:, 1:2])
+        along, behind = _offsets(edges, directions, bars[:, :1], bars[:, 1:2])
         distances[start : start + 100] = np.where(behind > 0, np.hypot(behind, along - along.clip(0, lengths)), np.inf)
     return distances
 
@@ -47,41 +50,41 @@ def edge_distances(edges: Array, table: Array) -> Array:
 class Surface:
     """A face of the outline, from corner to corner."""
 
-    edges: Array
-    ends: Array
+    normals: list[list[float]]
+    """Of each edge."""
+    ends: list[float]
     """The distance along the face at which each edge ends."""
     closed: bool
     """It runs right round the section."""
-    stations: Array
+    stations: list[float]
     """The distance along the face of each bar."""
-    depths: Array
+    depths: list[float]
     """Of each bar's centre. Infinite for a bar that lies further beyond an end of the face than behind it."""
 
     @property
     def length(self) -> float:
-        return float(self.ends[-1])
+        return self.ends[-1]
 
     def normal_at(self, station: float) -> Direction:
         """At a bend, the mean of both edges."""
-        near = np.searchsorted(self.ends[:-1], [station - 1e-6, station + 1e-6])
-        cos, sin = normals(self.edges[near]).sum(axis=0).tolist()
+        last = len(self.ends) - 1
+        before, after = (self.normals[bisect(self.ends, station + step, hi=last)] for step in (-1e-6, 1e-6))
+        cos, sin = before[0] + after[0], before[1] + after[1]
         return cos / math.hypot(cos, sin), sin / math.hypot(cos, sin)
 
 
-def _surface(edges: Array, distances: Array, table: Array, closed: bool) -> Surface:
-    lengths, nearest = _lengths(edges), distances.argmin(axis=1)
-    ends = lengths.cumsum()
-    along, behind = _offsets(edges[nearest], table[:, 0], table[:, 1])
-    stations = (ends - lengths)[nearest] + along
-    beyond = np.abs(along - along.clip(0, lengths[nearest]))
-    return Surface(edges, ends, closed, stations, np.where(beyond < behind - 1e-6, behind, np.inf))
-
-
-def surfaces(outline: Outline, table: Array, distances: Array) -> list[Surface]:
+def surfaces(outline: Outline, table: Array, distances: Array) -> Iterator[Surface]:
     """The outer faces. `distances` are the `edge_distances` of the whole outline."""
-    ring = centred_rings(outline)[0]
-    corners = np.flatnonzero(np.abs(turns(ring)) > _CORNER)
-    chains = [np.arange(len(ring))]
-    if len(corners):
-        chains = np.split(np.roll(chains[0], -corners[0]), corners[1:] - corners[0])
-    return [_surface(outline.edges[chain], distances[:, chain], table, not len(corners)) for chain in chains]
+    edges, count = outline.edges, len(outline.rings[0])
+    lengths, directions = _lengths(edges), normals(edges)
+    corners = np.flatnonzero(np.abs(turns(edges[:count, :2])) > _CORNER).tolist()
+    starts = corners or [0]
+    for start, end in pairwise([*starts, starts[0] + count]):
+        chain = np.arange(start, end) % count
+        ends, place = lengths[chain].cumsum(), distances[:, chain].argmin(axis=1)
+        nearest = chain[place]
+        along, behind = _offsets(edges[nearest], directions[nearest], table[:, 0], table[:, 1])
+        beyond = np.maximum(np.maximum(-along, along - lengths[nearest]), 0.0)
+        depths = np.where(beyond < behind - 1e-6, behind, np.inf)
+        stations = ends[place] - lengths[nearest] + along
+        yield Surface(directions[chain].tolist(), ends.tolist(), not corners, stations.tolist(), depths.tolist())

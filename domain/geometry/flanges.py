@@ -44,6 +44,8 @@ class Profile:
 def _cuts(outline: Outline) -> list[shapely.LineString]:
     """From each re-entrant corner straight up and down, as far as the concrete goes."""
     corners = np.vstack([ring[turns(ring) < -1e-6] for ring in centred_rings(outline)])
+    if not len(corners):
+        return []
     y0, z0, y1, z1 = outline.edges[outline.edges[:, 0] != outline.edges[:, 2]].T
     cuts = []
     for sign in (1.0, -1.0):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, pairwise
 
 import numpy as np
 import shapely
@@ -44,8 +45,8 @@ def levels(points: Array, cos: float, sin: float) -> Array:
 
 def centred_rings(outline: Outline) -> list[Array]:
     """The corners of the outline, anticlockwise, and then of each hole."""
-    ends = np.cumsum([len(ring) for ring in outline.rings])
-    return np.split(outline.edges[:, :2], ends[:-1])
+    ends = accumulate((len(ring) for ring in outline.rings), initial=0)
+    return [outline.edges[start:end, :2] for start, end in pairwise(ends)]
 
 
 def polygon_of(outline: Outline) -> shapely.Polygon:
@@ -55,7 +56,8 @@ def polygon_of(outline: Outline) -> shapely.Polygon:
 
 def turns(ring: Array) -> Array:
     """The angle by which a ring turns at each corner: negative where the corner is re-entrant."""
-    (y0, z0), (y1, z1) = (ring - np.roll(ring, 1, axis=0)).T, (np.roll(ring, -1, axis=0) - ring).T
+    around = np.concatenate([ring[-1:], ring, ring[:1]])
+    (y0, z0), (y1, z1) = (ring - around[:-2]).T, (around[2:] - ring).T
     angles: Array = np.arctan2(y0 * z1 - z0 * y1, y0 * y1 + z0 * z1)
     return angles
 

@@ -34,8 +34,7 @@ def _tips(heights: Sequence[float]) -> list[int]:
 def _borders(ring: Array, direction: Direction) -> list[float]:
     """The middle of each recess between two tips, as y or z across the direction."""
     heights = levels(ring, *direction)
-    order = np.roll(np.arange(len(ring)), -int(heights.argmin()))
-    order = np.append(order, order[0])
+    order = (heights.argmin() + np.arange(len(ring) + 1)) % len(ring)
     across = ring[:, 0] if direction in (UP, DOWN) else ring[:, 1]
     borders = set()
     for first, second in pairwise(_tips(heights[order].tolist())):

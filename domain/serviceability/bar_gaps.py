@@ -1,7 +1,7 @@
 """The spacing of bars along each face, against the limit of 7.3.4(3)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,7 +12,6 @@ from domain.geometry.bar_faces import Surface
 from domain.geometry.regions import Region, levels
 from domain.geometry.reinforcement import bar_area
 from domain.geometry.ribs import DOWN, UP, Direction
-from domain.kernel.model import Array
 from domain.section import Section
 from domain.serviceability.crack_clauses import equivalent_diameter, mean_cover, spacing_limit
 
@@ -35,38 +34,53 @@ class Gap:
         return self.length > self.limit * (1 + 1e-9)
 
 
-def _outer_row(table: Array, depths: Array, h: float) -> list[int]:
-    """The bars nearest a face. The next ones join them if they are near too, and have over twice their area."""
-
-    def nearest(among: Array) -> list[int]:
-        candidates = np.flatnonzero(np.isfinite(among))
-        covers = among[candidates] - table[candidates, 3]
-        within = covers <= covers.min(initial=np.inf) + 2 * table[candidates, 3] + 1e-6
-        return [int(i) for i in candidates[within]]
-
-    first = nearest(depths)
-    behind = np.where(depths < h / 3 - 1e-6, depths, np.inf)
-    behind[first] = np.inf
-    second = nearest(behind)
-    return first + second if table[second, 2].sum() > 2.001 * table[first, 2].sum() else first
+class _RowBar(NamedTuple):
+    cover: float
+    diameter: float
+    area: float
+    number: int
 
 
-def _limit(table: Array, depths: Array, row: list[int]) -> float:
-    areas, radii = table[row, 2].tolist(), table[row, 3]
-    cover = mean_cover(zip((depths[row] - radii).tolist(), areas, strict=True))
-    return spacing_limit(cover, equivalent_diameter(zip((2 * radii).tolist(), areas, strict=True)))
+def _seen(section: Section, depths: Iterable[float]) -> list[_RowBar]:
+    """The bars that have a finite depth behind a face."""
+    rows = zip(depths, section.table[:, 2:].tolist(), strict=True)
+    return [
+        _RowBar(depth - radius, 2 * radius, area, i)
+        for i, (depth, (area, radius)) in enumerate(rows)
+        if depth < math.inf
+    ]
+
+
+def _nearest(bars: Sequence[_RowBar]) -> list[_RowBar]:
+    least = min((bar.cover for bar in bars), default=0.0)
+    return [bar for bar in bars if bar.cover <= least + bar.diameter + 1e-6]
+
+
+def _outer_row(bars: Sequence[_RowBar], h: float) -> tuple[list[int], float]:
+    """The bars nearest a face, and their spacing limit. The next ones join if they are near and have twice the area."""
+    row = _nearest(bars)
+    if not row:
+        return [], 0.0
+    taken = set(row)
+    behind = _nearest([bar for bar in bars if bar not in taken and bar.cover < h / 3 - 1e-6])
+    if sum(bar.area for bar in behind) > 2.001 * sum(bar.area for bar in row):
+        row += behind
+    cover = mean_cover((bar.cover, bar.area) for bar in row)
+    diameter = equivalent_diameter((bar.diameter, bar.area) for bar in row)
+    return [bar.number for bar in row], spacing_limit(cover, diameter)
 
 
 def gaps_along(section: Section, surface: Surface) -> list[Gap]:
     """Of single bars. The distance to an end counts for a lone bar, and where it is past the limit."""
-    table, stations = section.table, surface.stations.tolist()
+    table, stations = section.table, surface.stations
     first_normal, last_normal = surface.normal_at(0.0), surface.normal_at(surface.length)
-    h = float(np.ptp(levels(section.outline.edges, *surface.normal_at(surface.length / 2))))
-    depths = np.where([bar.smeared for bar in section.bars], np.inf, surface.depths)
-    row = sorted(_outer_row(table, depths, h), key=stations.__getitem__)
+    heights = levels(section.outline.edges, *surface.normal_at(surface.length / 2)).tolist()
+    single = [bar for bar in _seen(section, surface.depths) if not section.bars[bar.number].smeared]
+    row, limit = _outer_row(single, max(heights) - min(heights))
     if not row:
         return []
-    limit, gaps = _limit(table, depths, row), []
+    row.sort(key=stations.__getitem__)
+    gaps = []
     for i, j in pairwise(row):
         cos, sin = surface.normal_at((stations[i] + stations[j]) / 2)
         dy, dz = (table[j, :2] - table[i, :2]).tolist()
@@ -83,7 +97,7 @@ def gaps_along(section: Section, surface: Surface) -> list[Gap]:
             bare += max(end.length - limit, 0.0) / 2
             if end.wide or len(row) == 1:
                 gaps.append(end)
-    return [replace(gap, served=max(1 - bare / surface.length, 0.0)) for gap in gaps]
+    return [replace(gap, served=max(1 - bare / surface.length, 0.0)) for gap in gaps] if bare else gaps
 
 
 def _smeared_gap(section: Section, index: int, normal: Direction, row: list[int], limit: float) -> Gap:
@@ -105,46 +119,11 @@ def gaps_in(section: Section, region: Region, of_single_bars: Sequence[Gap]) -> 
     for normal in (UP, DOWN):
         face = float(levels(region.edges, *normal).max())
         depths = np.where(holds, face - levels(section.table, *normal), np.inf)
-        row = _outer_row(section.table, depths, section.outline.height)
+        row, limit = _outer_row(_seen(section, depths.tolist()), section.outline.height)
         if smeared := [i for i in row if section.bars[i].smeared]:
-            limit = _limit(section.table, depths, row)
             closest = min((_smeared_gap(section, i, normal, row, limit) for i in smeared), key=lambda gap: gap.length)
             facing = [gap for gap in gaps if gap.normal[0] * normal[0] > math.sqrt(0.5)]
             in_row = [gap.length for gap in facing if gap.bars[0] in row]
             if max(in_row, default=math.inf) > closest.length:
                 gaps = [gap for gap in gaps if gap not in facing] + [closest]
     return gaps
-
-
-class Spacing(NamedTuple):
-    greatest: float
-    limit: float
-    wide_share: float
-    """0 where (7.11) holds, 1 where the bars are widely spaced, and between them where only a skew face is."""
-    served: float
-    """The share of a widely spaced face that is within half the limit of a bar."""
-    doubtful: bool
-
-
-def spacing_of(gaps: Sequence[tuple[Gap, float]], shares: dict[int, float], limit: float, *, plain: bool) -> Spacing:
-    """From gaps with their cos²θ, and each bar's share in A_c,eff. `limit` is shown if no gap counts.
-
-    A wide gap weighs cos²θ times its bars' greater share. By the plain clause it counts wholly, up to θ = 45°.
-    """
-    by_normal: dict[Direction, float] = {}
-    weights = served = 0.0
-    rank, greatest, doubtful = (False, False, 0.0), 0.0, False
-    for gap, cos2 in gaps:
-        weight = cos2 * max(shares.get(i, 0.0) for i in gap.bars)
-        if plain:
-            weight = 1.0 if weight > 0.499 else 0.0
-        if weight == 0:
-            continue
-        doubtful = doubtful or gap.doubtful
-        if gap.wide:
-            normal = round(gap.normal[0], 3), round(gap.normal[1], 3)
-            by_normal[normal] = max(by_normal.get(normal, 0.0), weight)
-            weights, served = weights + weight, served + weight * gap.served
-        if (weight > 0.499, gap.wide, gap.length) > rank:
-            rank, greatest, limit = (weight > 0.499, gap.wide, gap.length), gap.length, gap.limit
-    return Spacing(greatest, limit, min(sum(by_normal.values()), 1.0), served / weights if weights else 1.0, doubtful)

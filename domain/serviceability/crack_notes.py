@@ -43,7 +43,7 @@ TOWARD_PURE_TENSION = _differs(
 
 WIDER_BESIDE_BARS = Note(
     "wider_beside_bars",
-    "The bars are widely spaced, so w_k is by (7.14). Beside a bar, (7.11) gives a wider crack, which was not "
+    "A face has widely spaced bars, and takes (7.14). Beside a bar, (7.11) gives a wider crack, which was not "
     'checked. To check it, set wide spacing to "greater" in the crack control.',
     "7.3.4(3)",
 )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from domain.kernel.outline import part_moments
-from domain.serviceability.bar_gaps import Spacing, spacing_of
+from domain.serviceability.bar_spacing import Spacing, spacing_of
 from domain.serviceability.crack_clauses import between, equivalent_diameter, hc_eff, mean_cover, spacing_limit
 from domain.serviceability.stretched_face import FaceBar, StretchedFace
 

@@ -53,8 +53,9 @@ class BarLayout:
         # A strip of a slab, and a member held by one, have no free sides.
         self.tie_faces = (UP, DOWN) if section.axis_held or smeared else (UP, DOWN, RIGHT, LEFT)
         distances = edge_distances(outline.edges, table)
-        found = surfaces(outline, table, distances) if section.bars else []
-        self._single_gaps = [gap for surface in found for gap in gaps_along(section, surface)]
+        self._single_gaps = [
+            gap for surface in surfaces(outline, table, distances) for gap in gaps_along(section, surface)
+        ]
         self._covers = np.maximum(distances - table[:, 3:], 1e-9)
         self._covers[smeared] = np.inf
         self._normals = normals(outline.edges)

@@ -16,7 +16,7 @@ from service.schemas.base import KNM, PER_M, PERMILLE, Json, Part, Size
 from service.schemas.crack import Crack, CrackSteel, crack_json, crack_steel_json
 from service.schemas.cracked_section import CrackedSection
 from service.schemas.materials import MEAN_MODULUS, EffectiveModulus, Modulus, TensileStrength
-from service.schemas.section import ANY, BEAM, DEFAULT_OPTIONS, Load, Options, SectionRequest
+from service.schemas.section import ANY, BEAM, DEFAULT_OPTIONS, Load, Options, Section, SectionRequest
 from service.schemas.state import BarState, bar_states
 from service.schemas.verification import Verdict
 
@@ -32,6 +32,11 @@ def modulus_and_creep(modulus: Modulus, section: domain.Section) -> tuple[float,
     if isinstance(modulus, EffectiveModulus):
         return section.concrete.ecm, modulus.creep_coefficient
     return modulus.build(section), 0.0
+
+
+def face_work(section: Section) -> int:
+    """Of finding the faces, ribs and flanges of a section, once."""
+    return 2000 if section.shape.type in ("rectangle", "circle") else 400 * section.shape.extent()[0]
 
 
 class ServiceLoad(Load):
@@ -96,7 +101,10 @@ class CrackedAnalysisRequest(SectionRequest):
     def size(self) -> Size:
         count, full = len(self.loads), self.options.detail == "full"
         listings = 1 + count * (full and self.options.bar_states)
-        return self.sized(solves=20 * count, writing=count * (1000 if full else 300), loads=count, listings=listings)
+        # A load that pulls may stretch every face, and each is then worked out.
+        turns = count + 2 * sum(load.n_kn > 0 for load in self.loads)
+        writing = face_work(self.section) + 350 * turns + count * (650 if full else 0)
+        return self.sized(solves=25 * turns, writing=writing, loads=count, listings=listings)
 
 
 class Uncracked(Described):

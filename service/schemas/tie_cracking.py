@@ -9,6 +9,7 @@ from domain.serviceability.tie import Tie, TieState
 from service.schemas.answer import Described, EchoedId, Remark, SectionAnswer, remarks
 from service.schemas.base import KN, Id, Json, Size, Strict
 from service.schemas.crack import NO_CRACK, Crack, crack_json
+from service.schemas.cracked_analysis import face_work
 from service.schemas.materials import MEAN_MODULUS, Modulus, TensileStrength
 from service.schemas.section import ANY, BEAM, SectionRequest
 
@@ -51,7 +52,8 @@ class TieCrackingRequest(SectionRequest):
     }
 
     def size(self) -> Size:
-        return self.sized(solves=30 * len(self.loads), writing=600 * len(self.loads), loads=len(self.loads))
+        count = len(self.loads)
+        return self.sized(solves=40 * count, writing=face_work(self.section) + 600 * count, loads=count)
 
 
 class TieResult(Described):

@@ -132,8 +132,8 @@ def test_one_overhang_does_not_serve_the_other_and_a_layer_serves_both(ask):
 
 def test_a_short_overhang_and_a_groove_make_no_part_and_no_rib(ask):
     grooved = [[-150, -250], [-135, -250], [-135, -235], [-120, -235], [-120, -250], *box(150, 250)[1:]]
-    steel = [bar(y, -200) for y in (-90, 0, 90)]
-    for shape, moment in ((polygon(grooved), 60), (TEE | {"flange_width_mm": 500}, -60)):
+    for shape, z, moment in ((polygon(grooved), -200, 60), (TEE | {"flange_width_mm": 500}, 300, -60)):
+        steel = [bar(y, z) for y in (-90, 0, 90)]
         result = first(ask, beam({"shape": shape, "reinforcement": steel}, loads=[{"my_knm": moment}]))
         assert [part["name"] for part in result["crack_control_steel"]["parts"]] == ["web"]
         assert "differs_from_clause" not in codes(result)

@@ -83,9 +83,9 @@ def mapped(subject, move, order=1):
 
 
 def greatest_jump(figures, start, end):
-    """Follows the steepest of 40 steps down to a millionth of the way, where a slope has died out and a jump not."""
+    """Follows the steepest of 40 steps down to 1e-8 of the way, where a slope has died out and a jump not."""
     start, end = np.array(start), np.array(end)
-    for _ in range(4):
+    for _ in range(5):
         path = np.linspace(start, end, 41)
         values = np.array(figures(path))
         steepest = int(np.abs(np.diff(values)).argmax())
@@ -97,7 +97,7 @@ def greatest_jump(figures, start, end):
 def test_the_width_is_continuous_in_the_load(seed):
     subject = some_section(seed)
     for start, end in pairwise(some_loads(subject, seed, 4)):
-        assert greatest_jump(lambda path: widths(subject, path), start, end) < 2e-3
+        assert greatest_jump(lambda path: widths(subject, path), start, end) < 1e-3
 
 
 @pytest.mark.parametrize("seed", [0, 1, 6, 7, 12, 18])
