@@ -53,8 +53,9 @@ class BarLayout:
         # A strip of a slab, and a member held by one, have no free sides.
         self.tie_faces = (UP, DOWN) if section.axis_held or smeared else (UP, DOWN, RIGHT, LEFT)
         distances = edge_distances(outline.edges, table)
-        found = surfaces(outline, table, distances) if section.bars else []
-        self._single_gaps = [gap for surface in found for gap in gaps_along(section, surface)]
+        self._single_gaps = [
+            gap for surface in surfaces(outline, table, distances) for gap in gaps_along(section, surface)
+        ]
         self._covers = np.maximum(distances - table[:, 3:], 1e-9)
         self._covers[smeared] = np.inf
         self._normals = normals(outline.edges)
@@ -71,7 +72,7 @@ class BarLayout:
     def _face(self, region: Region, direction: Direction) -> StretchedFace:
         table, (cos, sin) = self.section.table, direction
         level = float(levels(region.edges, cos, sin).max())
-        depths = level - levels(table, cos, sin)
+        depths = (level - levels(table, cos, sin)).round(9)
         # An edge that is turned more than 45° away counts as further off, and at 90° not at all.
         nearness = np.minimum(np.maximum(self._normals @ direction * math.sqrt(2), 1e-18), 1.0)
         covers = np.minimum((self._covers / nearness).min(axis=1), depths - table[:, 3])

@@ -24,10 +24,13 @@ def too_long(error: ProblemError) -> bool:
 
 
 def _extremes(loads: Sequence[Json]) -> set[int]:
-    """The greatest compression, and the loads that reach farthest toward stretching either face."""
-    turns = [math.atan2(load.get("my_knm", 0.0), 0.0 - load.get("n_kn", 0.0)) for load in loads]
+    """The greatest compression, and the loads that reach farthest toward stretching each face."""
     forces = [load.get("n_kn", 0.0) for load in loads]
-    return {turns.index(min(turns)), turns.index(max(turns)), forces.index(min(forces))}
+    chosen = {forces.index(min(forces))}
+    for moment in ("my_knm", "mz_knm"):
+        turns = [math.atan2(load.get(moment, 0.0), 0.0 - load.get("n_kn", 0.0)) for load in loads]
+        chosen |= {turns.index(min(turns)), turns.index(max(turns))}
+    return chosen
 
 
 def _deciding(answer: Json) -> list[int]:

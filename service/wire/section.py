@@ -36,6 +36,10 @@ class Section(Part):
     reference_point_mm: Point | None = None
     """[y, z] of the point that moments are about. By default the centroid of the gross concrete."""
 
+    def face_work(self) -> int:
+        """Of finding the faces, ribs and flanges, once."""
+        return 2000 if self.shape.type in ("rectangle", "circle") else 400 * self.shape.extent()[0]
+
 
 class SectionRequest(Request):
     section: Section

@@ -51,7 +51,8 @@ class TieCrackingRequest(SectionRequest):
     }
 
     def size(self) -> Size:
-        return self.sized(solves=30 * len(self.loads), writing=600 * len(self.loads), loads=len(self.loads))
+        count = len(self.loads)
+        return self.sized(solves=40 * count, writing=self.section.face_work() + 600 * count, loads=count)
 
 
 def forces(request: TieCrackingRequest) -> list[float]:
