@@ -64,10 +64,10 @@ def concrete_law(concrete: Concrete, *, mean: bool = False) -> ConcreteLaw:
     )
 
 
-def steel_law(steel: Steel, *, mean: bool = False) -> SteelLaw:
+def steel_law(steel: Steel, *, mean: bool = False, tension_only: bool = False) -> SteelLaw:
     """The design law, or the same at f_yk."""
     fy = steel.fyk if mean else steel.fyd
-    return SteelLaw(fy, steel.es, fy / steel.es, steel.hardening(fy), steel.eps_ud)
+    return SteelLaw(fy, steel.es, fy / steel.es, steel.hardening(fy), steel.eps_ud, tension_only)
 
 
 def stresses(concrete: Concrete, steel: Steel, strains: ArrayLike, *, mean: bool = False) -> tuple[Array, Array]:

@@ -50,6 +50,8 @@ class Prepared:
     """The laws are (3.14) on mean values and steel at f_yk, not the design laws."""
     flanges: tuple[Point, ...] = ()
     """From the centroid to those of the flanges whose mean strain is limited, 6.1(5)."""
+    tension_only: bool = False
+    """The bars carry no compression."""
     arrays: Arrays = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -59,7 +61,7 @@ class Prepared:
             frame_of(gross, self.reference_point, self.restrained),
             Options(self.deduct_bar_area, may_narrow, *minimum_eccentricity(self.outline)),
             [ConcretePart(self.outline, concrete_law(self.concrete, mean=self.mean))],
-            [BarGroup(self.table, steel_law(self.steel, mean=self.mean))],
+            [BarGroup(self.table, steel_law(self.steel, mean=self.mean, tension_only=self.tension_only))],
             self.flanges,
         )
         object.__setattr__(self, "arrays", arrays)

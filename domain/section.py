@@ -119,6 +119,10 @@ class Section:
         return y - self.gross.centroid[0], z - self.gross.centroid[1]
 
     @property
+    def has_layer(self) -> bool:
+        return any(isinstance(item, Layer) for item in self.reinforcement)
+
+    @property
     def gross(self) -> Properties:
         return self.outline.gross
 

@@ -33,7 +33,9 @@ class Code:
     gamma_c_accidental: float = _of("2.4.2.4(1)", 1.2)
     gamma_s_accidental: float = _of("2.4.2.4(1)", 1.0)
     alpha_cc: float = _of("3.1.6(1)", 1.0)
+    alpha_ct: float = _of("3.1.6(2)", 1.0)
     eps_ud_factor: float = _of("3.2.7(2)", 0.9)
+    theta_0: float = _of("5.2(5)", 1 / 200)
 
     alpha_cc_shear: float = _of("3.1.6(1)", _FollowsAlphaCc(1.0))
     """Unless it is given, `alpha_cc`."""

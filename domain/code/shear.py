@@ -49,3 +49,9 @@ def s_l_max(code: Code, d: float, cot_alpha: float) -> float:
 def s_t_max(code: Code, d: float) -> float:
     """0.75·d ≤ 600 mm, (9.8N)"""
     return min(code.leg_spacing_factor * d, code.leg_spacing_max)
+
+
+@rule("6.3.2(4)", "nu")
+def nu_torsion(code: Code, fck: float, *, hollow: bool) -> float:
+    """ν"""
+    return nu(code, fck)

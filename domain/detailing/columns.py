@@ -1,15 +1,10 @@
 """The bars of columns, 9.5.2."""
 
-import math
-
-import numpy as np
-
 from domain.code.detailing import column_as_min
 from domain.detailing.members import Demand
-from domain.geometry.corners import OutlineSide, sides_of
-from domain.geometry.fit import covers
+from domain.geometry.corners import OutlineSide, corner_bars, sides_of
+from domain.geometry.fit import axis_distances
 from domain.geometry.shapes import Circle
-from domain.kernel.records import Array
 from domain.section import Section
 from domain.verdict import Check
 
@@ -26,31 +21,7 @@ def greatest_column_steel(section: Section) -> float:
 
 def least_axis(section: Section) -> float:
     """From the surface to the centre of the bar that is nearest to it."""
-    return float((covers(section.outline, section.table) + section.table[:, 3]).min())
-
-
-def _is_chamfer(before: OutlineSide, side: OutlineSide, after: OutlineSide) -> bool:
-    """A short side across what would be one convex corner."""
-    short = side.length <= min(before.length, after.length) / 2
-    return short and before.turn > 0 and side.turn > 0 and before.turn + side.turn < 0.75 * math.pi
-
-
-def corner_bars(sides: list[OutlineSide], table: Array) -> list[tuple[int, float]]:
-    """For each convex corner of a ring, the bar that is nearest to both its faces, and the greater of its distances."""
-    count, distances = len(sides), [side.distances(table) for side in sides]
-
-    def nearest(first: int, second: int) -> tuple[int, float]:
-        farther = np.maximum(distances[first % count], distances[second % count])
-        return int(farther.argmin()), float(farther.min())
-
-    chamfers = {i for i in range(count) if count > 3 and _is_chamfer(sides[i - 1], sides[i], sides[(i + 1) % count])}
-    found = []
-    for i, side in enumerate(sides):
-        if i in chamfers:
-            found.append(min(nearest(i - 1, i), nearest(i, i + 1), nearest(i - 1, i + 1), key=lambda pair: pair[1]))
-        elif side.turn > 0 and (i + 1) % count not in chamfers:
-            found.append(nearest(i, i + 1))
-    return found
+    return float(axis_distances(section.outline, section.table).min())
 
 
 def check_corner_bars(section: Section, sides: list[OutlineSide], clause: str) -> list[Check]:

@@ -69,13 +69,13 @@ class LinkLimits:
         return [width - 2 * (section.cover or 0.0) - diameter for width in self.widths]
 
 
-def require_room(section: Section, limits: LinkLimits, links: Links) -> None:
+def require_room(section: Section, limits: LinkLimits, links: Links, name: str = "legs") -> None:
     """Refuses more legs than the webs can hold side by side."""
     spans = limits.spans(section, links.diameter)
     room = sum(max(math.floor(span / links.diameter + 1e-9) + 1, 0) for span in spans)
     if links.legs > room:
         message = f"The legs overlap: at most {room} of {links.diameter:g} mm fit inside the cover. Use fewer."
-        raise InputError("does_not_fit", message, "links", "legs")
+        raise InputError("does_not_fit", message, "links", name)
 
 
 def check_least_links(limits: LinkLimits, asw_per_length: float) -> Check:

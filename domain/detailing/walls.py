@@ -1,17 +1,19 @@
-"""The vertical bars of walls, 9.6.2."""
+"""The bars of walls, 9.6.2 and 9.6.3."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
-import shapely
 
+from domain.code.columns import wall_as_hmin
 from domain.detailing.beams import strip_spacing
-from domain.errors import Note
+from domain.errors import InputError, Note
 from domain.geometry.corners import OutlineSide, sides_of
 from domain.geometry.outline import Outline
-from domain.geometry.reinforcement import Face
-from domain.geometry.shapes import Circle
+from domain.geometry.placement import LEAST_DIAMETER
+from domain.geometry.polygons import Point
+from domain.geometry.reinforcement import Face, bar_area
+from domain.geometry.shapes import Circle, require_millimetres
 from domain.kernel.records import Array
 from domain.section import Section
 from domain.verdict import Check, severity
@@ -37,9 +39,12 @@ def thickness(outline: Outline) -> float:
     return round(quarter - math.sqrt(max(quarter**2 - area, 0.0)), 6)
 
 
-def mainly_bent(section: Section, loads: Array) -> bool:
-    """Whether, of rows of N, My and Mz, one acts more than a thickness from a straight wall, or with no compression."""
-    outline, (dy, dz) = section.outline, section.reference_offset
+def mainly_bent(section: Section, loads: Array, offset: Point) -> bool:
+    """Whether, of rows of N, My and Mz, one acts more than a thickness from a straight wall, or with no compression.
+
+    Moments are about the point that lies `offset` from the centroid.
+    """
+    outline, (dy, dz) = section.outline, offset
     n, my, mz = loads.T
     across = my - n * dz if outline.height <= outline.width else mz - n * dy
     straight = min(outline.height, outline.width) < 1.5 * thickness(outline)
@@ -92,11 +97,10 @@ def _spacing(section: Section, face: WallFace) -> float | None:
         return face.side.length
     if face.name and any(bar.smeared for bar in bars):
         return strip_spacing(section, bars)
-    line = shapely.LineString(np.vstack((face.side.edges[:, :2], face.side.edges[-1:, 2:])))
-    places = np.sort(shapely.line_locate_point(line, shapely.points(section.table[own, :2])))
+    places = np.sort(face.side.places(section.table[own]))
     margins = places[0], face.side.length - places[-1]
     # A straight wall may be a strip that repeats, and a ring closes on itself.
-    ends = sum(margins) if line.is_closed or section.outline.is_convex else max(margins)
+    ends = sum(margins) if not face.side.turn or section.outline.is_convex else max(margins)
     return float(np.diff(places).max(initial=ends))
 
 
@@ -114,4 +118,38 @@ def check_wall(section: Section) -> list[Check]:
         Check("least_steel", area, least, "min", "mm2", "9.6.2(1)"),
         Check("greatest_steel", area, greatest_wall_steel(section), "max", "mm2", "9.6.2(1)"),
         *(max(checks, key=severity) for checks in (amounts, spacings) if checks),
+    ]
+
+
+@dataclass(frozen=True, slots=True)
+class HorizontalBars:
+    """At each face of a wall, in mm."""
+
+    diameter: float
+    spacing: float
+
+    def __post_init__(self) -> None:
+        require_millimetres(self.diameter, LEAST_DIAMETER, "horizontal_bars", "diameter")
+        if self.spacing < self.diameter:
+            raise InputError("does_not_fit", "The bars overlap. Space them wider.", "horizontal_bars", "spacing")
+
+    @property
+    def area_per_length(self) -> float:
+        """Of both faces, per mm of the wall's height."""
+        return 2 * bar_area(self.diameter) / self.spacing
+
+
+def least_horizontal_steel(section: Section) -> float:
+    """A_s,hmin of both faces, per mm of the wall's height, 9.6.3(1)."""
+    length = section.gross.area / thickness(section.outline)
+    return wall_as_hmin(section.code, section.steel_area, section.gross.area) / length
+
+
+def check_horizontal_bars(section: Section, bars: HorizontalBars) -> list[Check]:
+    area, least = 1e3 * bars.area_per_length, 1e3 * least_horizontal_steel(section)
+    gap, need = bars.spacing - bars.diameter, section.spacing.clear(bars.diameter)
+    return [
+        Check("horizontal_steel", area, least, "min", "mm2/m", "9.6.3(1)"),
+        Check("horizontal_spacing", bars.spacing, HORIZONTAL_SPACING, "max", "mm", "9.6.3(2)"),
+        Check("clear_distance", gap, need, "min", "mm", "8.2(2)"),
     ]

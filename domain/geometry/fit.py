@@ -31,6 +31,12 @@ def covers(outline: Outline, table: Array, cos: float = 0.0, sin: float = 0.0) -
     return out
 
 
+def axis_distances(outline: Outline, table: Array) -> Array:
+    """From the surface to the centre of each bar."""
+    distances: Array = covers(outline, table) + table[:, 3]
+    return distances
+
+
 def _outside(outline: Outline, bar: PlacedBar) -> InputError:
     where = f"The bar at y = {bar.y:.10g}, z = {bar.z:.10g} mm"
     for i, hole in enumerate(outline.rings[1:]):

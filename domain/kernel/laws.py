@@ -14,6 +14,8 @@ _NODE = 0.5 * math.sqrt(0.6)
 @inner
 def steel_stress(steel: SteelLaw, strain: float) -> float:
     """Figure 3.8."""
+    if steel.tension_only and strain < 0.0:
+        return 0.0
     if abs(steel.es * strain) <= steel.fy:
         return steel.es * strain
     return math.copysign(steel.fy + steel.hardening * (abs(strain) - steel.eps_y), strain)

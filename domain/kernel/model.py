@@ -43,6 +43,7 @@ class SteelLaw(NamedTuple):
     """The slope of the top branch."""
     eps_ud: float
     """Infinite where there is no limit."""
+    tension_only: bool = False
 
 
 class Part(NamedTuple):

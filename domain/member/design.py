@@ -139,7 +139,7 @@ def design_bending(
         sections.append(designed.holding(envelope.steel))
     if any(_leans_on_flange(sized, table, minimum_eccentricity, checkpoint) for sized in sections):
         notes.append(PASSES_WITHOUT)
-    if chosen == "wall" and mainly_bent(section, table):
+    if chosen == "wall" and mainly_bent(section, table, section.reference_offset):
         notes.append(BENT_LIKE_A_SLAB)
     if member is None:
         notes.append(GUESSED[chosen])

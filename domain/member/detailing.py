@@ -32,7 +32,7 @@ def check_detailing(section: Section, loads: ArrayLike, member: Member | None = 
     chosen = member or likely_member(section, demand)
     checks = check_limits(section, chosen, demand)
     outcome, notes = verdict(checks), [] if member else [GUESSED[chosen]]
-    if chosen == "wall" and mainly_bent(section, table):
+    if chosen == "wall" and mainly_bent(section, table, section.reference_offset):
         notes.append(BENT_LIKE_A_SLAB)
     if not outcome.passed:
         notes.append(DETAILING_FAILS)

@@ -1,7 +1,7 @@
 """Shear reinforcement."""
 
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
 from domain.errors import InputError
 from domain.geometry.placement import LEAST_DIAMETER
@@ -20,6 +20,8 @@ class Links:
     spacing: float
     legs: int = 2
     _: KW_ONLY
+    legs_y: int = 2
+    """Those that run along y."""
     angle: float = UPRIGHT
     """α, in radians from the member's axis."""
     fywk: float | None = None
@@ -28,8 +30,9 @@ class Links:
     def __post_init__(self) -> None:
         require_millimetres(self.diameter, LEAST_DIAMETER, "links", "diameter")
         require_millimetres(self.spacing, LEAST_DIMENSION, "links", "spacing")
-        if self.legs < 1:
-            raise InputError("out_of_range", "Give at least one leg.", "links", "legs")
+        for name in ("legs", "legs_y"):
+            if getattr(self, name) < 1:
+                raise InputError("out_of_range", "Give at least one leg.", "links", name)
         check_angle(self.angle)
         if self.clear_distance < 0:
             least = math.ceil(self.diameter / math.sin(self.angle))
@@ -40,6 +43,10 @@ class Links:
     def area_per_length(self) -> float:
         """A_sw/s."""
         return self.legs * bar_area(self.diameter) / self.spacing
+
+    def turned(self) -> "Links":
+        """As shear along y sees them. However a link leans, its legs along y stand square to the member."""
+        return replace(self, legs=self.legs_y, legs_y=self.legs, angle=UPRIGHT)
 
     @property
     def clear_distance(self) -> float:

@@ -21,7 +21,7 @@ UNEQUAL_WEBS = Note(
     "The webs differ in width and count as one. With the same links in each, the thinnest is the first to crush.",
     "6.2.3(3)",
 )
-_OVER = 1.02
+WELL_ABOVE = 1.02
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -97,9 +97,9 @@ def web_of(outline: Outline, bars: Sequence[PlacedBar], face: Face, given: WebOv
         )
     asl = chord.area if chord else 0.0
     own_width = outline.width_at(outline.gross.centroid[1]) if isinstance(outline.shape, Circle) else sum(widths)
-    overstated = bw > _OVER * own_width
+    overstated = bw > WELL_ABOVE * own_width
     if chord:
-        overstated |= d > _OVER * chord.d or (given.tension_area or 0.0) > _OVER * asl
+        overstated |= d > WELL_ABOVE * chord.d or (given.tension_area or 0.0) > WELL_ABOVE * asl
     if isinstance(outline.shape, Circle) or sum(widths) < 1:
         widths = (bw,)
     elif bw > sum(widths):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from service.importers.cells import TableError, listed
 from service.importers.forces import ForceTable
 from service.importers.header import Column
-from service.importers.names import MEMBER_MOMENTS, field_name, flag_name, quantity_of
+from service.importers.names import FORCES, MEMBER_MOMENTS, field_name, flag_name, quantity_of
 from service.importers.numbers import is_broken, is_nothing
 from service.importers.units import parse_unit
 
@@ -30,6 +30,7 @@ class Use:
 
 _BENDING = Use(takes=("n", "my", "mz"), about=("n", "my", "mz"), bearing=tuple(MEMBER_MOMENTS))
 USES = {
+    "check": Use(takes=FORCES, about=FORCES, optional=tuple(MEMBER_MOMENTS), labels=("id", "combination")),
     "verification": _BENDING,
     "design": _BENDING,
     "interaction-curve": _BENDING,

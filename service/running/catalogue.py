@@ -5,7 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from domain.prepared import Checkpoint
+from service.operations.check.run import check
+from service.operations.cover.run import cover
 from service.operations.cracked_analysis.run import cracked_analysis
+from service.operations.creep_shrinkage.run import creep_shrinkage
 from service.operations.design.run import design
 from service.operations.design_chart.run import design_chart
 from service.operations.grades.run import grades
@@ -48,6 +51,7 @@ class Operation:
 
 # fmt: off
 OPERATIONS = {operation.name: operation for operation in (
+    Operation("check", "Give one verdict on a member's section", check),
     Operation("verification", "Verify a section under N, My and Mz", verification,
               {CSV: tables.results, SVG: sections.verification, HTML: reports.verification}),
     Operation("design", "Find the least steel, and bars for it", design,
@@ -70,6 +74,8 @@ OPERATIONS = {operation.name: operation for operation in (
               {CSV: tables.results}),
     Operation("section-properties", "Resolve bars and section properties", section_properties,
               {CSV: tables.bars, SVG: sections.section_properties}),
+    Operation("cover", "Find the cover for an exposure", cover),
+    Operation("creep-shrinkage", "Find creep and shrinkage", creep_shrinkage),
     Operation("materials", "Give design values and laws", materials),
     Operation("grades", "List the known grades", grades, method="GET"),
 )}

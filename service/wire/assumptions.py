@@ -20,6 +20,20 @@ WHOLE_FLANGE = Note(
 )
 FORCES_FINAL = Note("forces_final", "The forces are taken to hold imperfections and second-order effects.", "5.8")
 BARS_ANCHORED = Note("bars_anchored", "The bars are taken to be anchored beyond the section.", "8.4")
+CAST_IN_FORMS = Note(
+    "cast_in_forms",
+    "The concrete is taken to be cast in forms, with a plain surface that nothing wears. Against the ground the cover "
+    "is at least 40 or 75 mm. Fire may ask for more too.",
+    "4.4.1.3(4)",
+)
+LINEAR_CREEP = Note(
+    "linear_creep", "Creep is that at 20 °C, under a stress of at most 0.45·f_ck at the age of loading.", "3.1.4(4)"
+)
+BRACED = Note(
+    "braced",
+    "The member is taken as braced, with no load between its ends. Under such a load, give its peak moment for both.",
+    "5.8.3.1(1)",
+)
 
 
 def _of_section(request: SectionRequest, section: Section) -> list[Note]:

@@ -38,6 +38,7 @@ SHEAR = (
     *("rho_w_min_factor", "link_spacing_factor", "leg_spacing_factor", "leg_spacing_max_mm"),
 )
 SERVICE = ("k1_stress", "k2_stress", "k3_stress", "k3_crack", "k4_crack")
+WHOLE_CHECK = ("gamma_c_accidental", "gamma_s_accidental", "alpha_ct", "theta_0", *SHEAR, *SERVICE, *DETAILING)
 
 
 class Code(Part):
@@ -51,8 +52,16 @@ class Code(Part):
     """γ_c, 2.4.2.4. By default from the situation."""
     gamma_s: PartialFactor | None = None
     """γ_s, 2.4.2.4. By default from the situation."""
+    gamma_c_accidental: PartialFactor = DEFAULT.gamma_c_accidental
+    """γ_c of an accidental situation, and of the accidental loads of a whole check."""
+    gamma_s_accidental: PartialFactor = DEFAULT.gamma_s_accidental
+    """The same for γ_s."""
     alpha_cc: Annotated[float, Field(ge=0.5, le=1)] = DEFAULT.alpha_cc
     """α_cc for bending and axial force, 3.1.6(1)."""
+    alpha_ct: Annotated[float, Field(ge=0.5, le=1)] = DEFAULT.alpha_ct
+    """α_ct, 3.1.6(2), for the cracking torque."""
+    theta_0: Annotated[float, Field(ge=0.001, le=0.02)] = DEFAULT.theta_0
+    """θ_0, the basic inclination of 5.2(5)."""
     eps_ud_factor: Fraction = DEFAULT.eps_ud_factor
     """ε_ud/ε_uk, 3.2.7(2)."""
     alpha_cc_shear: Annotated[float, Field(ge=0.5, le=1)] | None = None

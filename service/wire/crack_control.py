@@ -1,5 +1,6 @@
 """The limits on cracks in a request."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from pydantic import Discriminator, Field, Tag
@@ -18,15 +19,13 @@ Exposures = Annotated[
 ]
 
 
-class CrackControl(Part):
-    """What cracks are held against. With neither an exposure class nor a limit, widths are given but not checked."""
+class CrackLimits(Part):
+    """What cracks are held against, beside the exposure."""
 
-    exposure: Exposures | None = None
-    """One class or several. They give the least w_max of Table 7.1N, and decide whether 7.2(2) applies."""
     w_max_mm: WidthLimit | None = None
     """The limit itself. It goes before the class's. With no load of `combination`, the section does not pass."""
     combination: Combination = "quasi_permanent"
-    """The loads whose crack width is checked. If it is stated with `exposure`, such a load must be there."""
+    """The loads whose crack width is checked. If it is stated with an exposure, such a load must be there."""
     fct_eff_mpa: TensileStrength | None = None
     """The tensile strength when cracks first form. f_ctm by default."""
     sigma_s_mpa: Annotated[float, Field(ge=10, le=700)] | None = None
@@ -36,10 +35,20 @@ class CrackControl(Part):
 
     def build(self) -> crack_control.CrackControl:
         return crack_control.CrackControl(
-            exposure=[self.exposure] if isinstance(self.exposure, str) else self.exposure or [],
             w_max=self.w_max_mm,
             combination=self.combination if "combination" in self.model_fields_set else None,
             fct_eff=self.fct_eff_mpa,
             sigma_s=self.sigma_s_mpa,
             wide_spacing=self.wide_spacing,
         )
+
+
+class CrackControl(CrackLimits):
+    """What cracks are held against. With neither an exposure class nor a limit, widths are given but not checked."""
+
+    exposure: Exposures | None = None
+    """One class or several. They give the least w_max of Table 7.1N, and decide whether 7.2(2) applies."""
+
+    def build(self) -> crack_control.CrackControl:
+        exposure = [self.exposure] if isinstance(self.exposure, str) else self.exposure or []
+        return replace(super().build(), exposure=exposure)

@@ -1,0 +1,77 @@
+"""The cover that exposure and bond ask for, 4.4.1."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from domain.code.durability import CORROSION_CLASSES, c_min_dur, delta_c_dev, structural_class
+from domain.code.parameters import RECOMMENDED, Code
+from domain.detailing.bars import LEAST_COVER, c_min_b
+from domain.errors import InputError
+from domain.geometry.placement import LEAST_DIAMETER
+from domain.geometry.shapes import require_millimetres
+from domain.materials.concrete import Concrete
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Durability:
+    exposure: Sequence[str]
+    """Classes of Table 4.1. XF and XA add no cover, 4.4.1.2(12), so they need a class for corrosion beside them."""
+    design_life: float = 50.0
+    """In years."""
+    slab_geometry: bool | None = None
+    """By default true of a slab alone."""
+    quality_control: bool = False
+    deviation: float | None = None
+    """Δc_dev."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "exposure", tuple(self.exposure))
+        if unknown := [name for name in self.exposure if name not in CORROSION_CLASSES and name not in _ATTACK]:
+            raise InputError("unknown_value", f"{unknown[0]} is no class of Table 4.1.", "durability", "exposure")
+        if not any(name in CORROSION_CLASSES for name in self.exposure):
+            message = "XF and XA set no cover. Add the class for corrosion that goes with them: X0, XC, XD or XS."
+            raise InputError("conflicting_fields", message, "durability", "exposure")
+
+
+_ATTACK = ("XF1", "XF2", "XF3", "XF4", "XA1", "XA2", "XA3")
+
+
+@dataclass(frozen=True, slots=True)
+class Cover:
+    """In mm."""
+
+    exposure: str
+    """The class that governs."""
+    structural_class: int
+    c_min_dur: float
+    c_min_b: float
+    deviation: float
+
+    @property
+    def c_min(self) -> float:
+        """(4.2)."""
+        return max(self.c_min_b, self.c_min_dur, LEAST_COVER)
+
+    @property
+    def c_nom(self) -> float:
+        """(4.1)."""
+        return self.c_min + self.deviation
+
+
+def required_cover(
+    concrete: Concrete, durability: Durability, diameter: float, aggregate: float = 16.0, code: Code = RECOMMENDED
+) -> Cover:
+    """To a bar or a link of that diameter. Of several classes the greatest cover governs, then the higher class."""
+    require_millimetres(diameter, LEAST_DIAMETER, "bar_diameter")
+    covers = []
+    for exposure in durability.exposure:
+        if exposure in CORROSION_CLASSES:
+            slab, controlled = bool(durability.slab_geometry), durability.quality_control
+            rank = structural_class(
+                code, exposure, concrete.fck, durability.design_life, slab=slab, controlled=controlled
+            )
+            deviation = delta_c_dev(code, exposure) if durability.deviation is None else durability.deviation
+            covers.append(
+                Cover(exposure, rank, c_min_dur(code, exposure, rank), c_min_b(diameter, aggregate), deviation)
+            )
+    return max(covers, key=lambda cover: (cover.c_nom, cover.c_min_dur, cover.structural_class))

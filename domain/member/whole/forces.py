@@ -1,0 +1,95 @@
+"""The loads of a whole check as arrays, with every moment about the centroid."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from domain.errors import InputError
+from domain.kernel.records import Array
+from domain.member.whole.given import LoadCombination, MemberLoad
+from domain.section import Section
+from domain.ultimate.chord_tension import check_peaks
+from domain.ultimate.stretched import Indices, about_centroid
+
+_COMBINATIONS = {name: i for i, name in enumerate(get_args(LoadCombination))}
+
+
+class Bending(NamedTuple):
+    """About one axis, with the shear that goes with it."""
+
+    m: Array
+    v: Array
+    """A magnitude."""
+    peak: Array
+    """0 where none is given."""
+    other_end: Array
+
+    def take(self, indices: Indices) -> "Bending":
+        return Bending(*(values[indices] for values in self))
+
+
+def _bending(m: Array, v: Array, peak: Array, other_end: Array, n: Array, offset: float, name: str) -> Bending:
+    given = ~np.isnan(peak) & (peak != 0)
+    bending = Bending(
+        about_centroid(m, n, offset),
+        np.abs(v),
+        np.where(given, about_centroid(peak, n, offset), 0.0),
+        about_centroid(np.where(np.isnan(other_end), m, other_end), n, offset),
+    )
+    check_peaks(bending.m, bending.peak, f"{name}_max")
+    return bending
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Forces:
+    index: Indices
+    """Of each load among all."""
+    combination: NDArray[np.intp]
+    n: Array
+    y: Bending
+    """My, and V along z."""
+    z: Bending
+    """Mz, and V along y."""
+    t: Array
+    """A magnitude."""
+
+    @classmethod
+    def of(cls, section: Section, loads: Sequence[MemberLoad]) -> "Forces":
+        if not loads:
+            raise InputError("out_of_range", "Give at least one load.", "loads")
+        kinds, *columns = zip(*loads, strict=True)
+        table = np.array(columns, np.float64)
+        combination = np.array([_COMBINATIONS.get(kind, -1) for kind in kinds], np.intp)
+        if (combination < 0).any():
+            message = f"Give one of: {', '.join(_COMBINATIONS)}."
+            raise InputError("unknown_value", message, "loads", int(combination.argmin()), "combination")
+        finite = np.isfinite(table[:6]).all(axis=0) & ~np.isinf(table[6:]).any(axis=0)
+        if not finite.all():
+            raise InputError("out_of_range", "Every force must be a finite number.", "loads", int(finite.argmin()))
+        n, my, mz, vy, vz, t, my_max, mz_max, my_other, mz_other = table
+        section.read_loads(np.column_stack((n, my, np.abs(mz) + np.abs(np.nan_to_num(mz_other)))))
+        dy, dz = section.reference_offset
+        about_y = _bending(my, vz, my_max, my_other, n, dz, "my")
+        about_z = _bending(mz, vy, mz_max, mz_other, n, 0.0 if section.axis_held else dy, "mz")
+        return cls(np.arange(len(n)), combination, n, about_y, about_z, np.abs(t))
+
+    def __len__(self) -> int:
+        return len(self.n)
+
+    def take(self, indices: Indices) -> "Forces":
+        y, z = self.y.take(indices), self.z.take(indices)
+        return Forces(self.index[indices], self.combination[indices], self.n[indices], y, z, self.t[indices])
+
+    def of_kinds(self, *kinds: LoadCombination) -> "Forces":
+        wanted = np.zeros(len(_COMBINATIONS), np.bool_)
+        wanted[[_COMBINATIONS[kind] for kind in kinds]] = True
+        own = wanted[self.combination]
+        return self if own.all() else self.take(np.flatnonzero(own))
+
+    @property
+    def rows(self) -> Array:
+        """Of N, My and Mz."""
+        return np.column_stack((self.n, self.y.m, self.z.m))

@@ -1,0 +1,91 @@
+"""What a whole check is told of a member, beside its section."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from domain.detailing.column_links import ColumnZone
+from domain.detailing.cover import Durability
+from domain.detailing.members import Member
+from domain.detailing.walls import HorizontalBars
+from domain.errors import InputError
+from domain.materials.creep import Climate
+from domain.section import Section
+from domain.serviceability.crack_control import CrackControl
+from domain.serviceability.span_depth import Span
+from domain.ultimate.links import Links
+from domain.ultimate.second_order import Slenderness
+from domain.ultimate.web import FROM_THE_SECTION, WebOverrides
+
+LoadCombination = Literal["ultimate", "accidental", "seismic", "characteristic", "frequent", "quasi_permanent"]
+
+
+class MemberLoad(NamedTuple):
+    """In N and mm, with moments about the section's reference point. The signs of V and T do not matter."""
+
+    combination: LoadCombination = "ultimate"
+    n: float = 0.0
+    my: float = 0.0
+    mz: float = 0.0
+    vy: float = 0.0
+    vz: float = 0.0
+    t: float = 0.0
+    my_max: float | None = None
+    """The member's peak moment of that sign, which caps the chord's force, 6.2.3(7). 0 is none."""
+    mz_max: float | None = None
+    my_other_end: float | None = None
+    """Of a column; the same sign is single curvature. By default this end's."""
+    mz_other_end: float | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class MemberData:
+    """Each optional part that is left out leaves its checks unmade, and the answer lists those."""
+
+    kind: Member
+    links: Links | None = None
+    durability: Durability | None = None
+    creep: Climate | float | None = None
+    """Or the creep coefficient itself."""
+    slenderness: Slenderness | None = None
+    span: Span | None = None
+    crack_control: CrackControl = field(default_factory=CrackControl)
+    """Its exposure is that of `durability`."""
+    cot_theta: float | None = None
+    web: WebOverrides = FROM_THE_SECTION
+    """For shear along z."""
+    wall_thickness: float | None = None
+    """t_ef of torsion."""
+    horizontal_bars: HorizontalBars | None = None
+    column_zone: ColumnZone | None = None
+    minimum_eccentricity: bool = True
+    assume_cracked: bool = True
+
+    @property
+    def is_upright(self) -> bool:
+        return self.kind in ("column", "wall")
+
+    def __post_init__(self) -> None:
+        if self.span and self.is_upright:
+            raise _conflict(f"Span over depth limits beams and slabs. Leave it out of a {self.kind}.", "span")
+        if self.horizontal_bars and self.kind != "wall":
+            raise _conflict(f"Only a wall has horizontal bars. Leave them out of a {self.kind}.", "horizontal_bars")
+        if self.column_zone and not self.is_upright:
+            raise _conflict(f"Only a column or a wall has such zones. Leave it out of a {self.kind}.", "column_zone")
+        if self.crack_control.exposure:
+            raise _conflict("Give the exposure in durability.", "crack_control", "exposure")
+
+    def check_against(self, section: Section) -> None:
+        section.require_bars()
+        if self.links and section.link_diameter not in (0.0, self.links.diameter):
+            message = f"The links are {self.links.diameter:g} mm thick. Give the same here, or leave it out."
+            raise _conflict(message, "section", "link_diameter")
+        if self.slenderness and self.slenderness.effective_length_z and section.axis_held:
+            message = (
+                "Restrained bending, which a layer brings too, can't follow buckling about z. Leave this length out, "
+                "or give real bars and free bending."
+            )
+            raise InputError("restrained_bending", message, "slenderness", "effective_length_z")
+
+
+def _conflict(message: str, *path: str) -> InputError:
+    return InputError("conflicting_fields", message, *path)

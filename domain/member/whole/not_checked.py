@@ -1,0 +1,87 @@
+"""The checks that a request gives no input for. They fail nothing, and are never silent."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from domain.detailing.walls import least_horizontal_steel, mainly_bent
+from domain.member.whole.forces import Forces
+from domain.member.whole.given import MemberData
+from domain.member.whole.service import crack_control
+from domain.section import Section
+from domain.ultimate.lever_arm import STRAY_COMPRESSION
+
+
+@dataclass(frozen=True, slots=True)
+class NotChecked:
+    name: str
+    reason: str
+
+
+def _second_order(section: Section, data: MemberData, ultimate: Forces) -> Iterator[NotChecked]:
+    gross, outline, given = section.gross, section.outline, data.slenderness
+    least = 0.0 if data.is_upright else STRAY_COMPRESSION * gross.area * section.concrete.fcd
+    if not (-ultimate.n > least).any():
+        return
+    if given is None:
+        yield NotChecked(
+            "second_order", "With no `slenderness`, the forces are taken to hold it, and the imperfections."
+        )
+        return
+    in_plane = "z" if outline.width >= outline.height else "y"
+    missing = "y" if given.effective_length_y is None else "z" if given.effective_length_z is None else None
+    if missing and not (data.kind == "wall" and missing == in_plane):
+        reason = f"With no effective length about {missing}, M{missing} is taken to hold it, and the imperfection."
+        yield NotChecked("second_order", reason)
+    elif abs(gross.iyz) > 0.05 * (gross.iy * gross.iz) ** 0.5 and not section.axis_held:
+        yield NotChecked("second_order", "It is taken about y and z. The weak principal axis is neither of those.")
+
+
+def _in_service(section: Section, data: MemberData, forces: Forces, service: Forces) -> Iterator[NotChecked]:
+    control = crack_control(data)
+    if not len(service):
+        for name in ("concrete_stress", "steel_stress"):
+            yield NotChecked(name, "There is no service load.")
+    elif not len(forces.of_kinds("characteristic")):
+        yield NotChecked("characteristic_stresses", "There is no characteristic load for the limits of 7.2(2) and (5).")
+    if len(service) and not len(forces.of_kinds("quasi_permanent")):
+        yield NotChecked("quasi_permanent_stress", "There is no quasi-permanent load for the limit of 7.2(3).")
+    no_limit = "There is no limit on cracks. Give `durability`, or `crack_control.w_max_mm`."
+    combination = control.checked_combination
+    if not control.limit:
+        yield NotChecked("crack_width", no_limit)
+    elif not len(forces.of_kinds(combination)) and not control.demands_width:
+        yield NotChecked("crack_width", f"There is no {combination.replace('_', '-')} load.")
+    if not control.limit or not len(service):
+        reason = "There is no service load." if control.limit else no_limit
+        yield NotChecked("crack_control_steel", reason)
+        if data.kind == "beam" and section.outline.height >= 1000:
+            yield NotChecked("skin_steel", reason)
+
+
+def _of_the_cage(section: Section, data: MemberData, ultimate: Forces) -> Iterator[NotChecked]:
+    if data.durability is None:
+        yield NotChecked("cover", "There is no `durability`. Only the cover for bond is checked.")
+    if not all(bar.diameter for bar in section.bars):
+        yield NotChecked(
+            "bar_spacing", "A layer has no diameter, so the fit, spacing and bond of its bars are unknown."
+        )
+    if data.kind == "wall" and data.horizontal_bars is None:
+        area = 1e3 * least_horizontal_steel(section)
+        reason = f"There are no `horizontal_bars`. 9.6.3 asks for {area:.0f} mm² a metre, half of it at each face."
+        yield NotChecked("horizontal_steel", reason)
+    if data.kind == "wall" and mainly_bent(section, ultimate.rows, (0.0, 0.0)):
+        yield NotChecked("slab_rules", "A load mainly bends the wall out of its plane, 9.6.1. Check it also as a slab.")
+
+
+def not_checked(
+    section: Section, data: MemberData, forces: Forces, ultimate: Forces, service: Forces, *, span_checked: bool
+) -> list[NotChecked]:
+    found = [] if len(ultimate) else [NotChecked("bending", "There is no ultimate load, so no resistance is checked.")]
+    if section.axis_held and not section.restrained and (data.is_upright and (ultimate.n < 0).any()):
+        found.append(NotChecked("bending_about_z", "A layer places no bars along y, so e_0 about z is not checked."))
+    found += _second_order(section, data, ultimate)
+    found += _in_service(section, data, forces, service)
+    if not data.is_upright and not span_checked:
+        reason = "No ultimate load bends the member as its span does." if data.span else "There is no `span`."
+        found.append(NotChecked("span_depth", reason))
+    return [*found, *_of_the_cage(section, data, ultimate)]

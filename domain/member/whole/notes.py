@@ -1,0 +1,63 @@
+"""What the reader of a whole check should know of its ultimate loads."""
+
+from domain.errors import Note
+from domain.member.shear_results import HIGH_COMPRESSION, SHORT_LEVER_ARM
+from domain.member.whole.ultimate import UltimateLoads
+from domain.ultimate.web import web_notes
+from domain.verdict import passes
+
+UNKNOWN_CREEP = Note(
+    "no_creep",
+    "With no `creep` and no effective creep ratio, φ_ef is taken as 2.14, which gives A = 0.7. Young or thin concrete "
+    "in dry air creeps more.",
+    "5.8.3.1(1)",
+)
+C_UNUSED = Note("c_unused", "`c` belongs to the nominal curvature. The nominal stiffness takes c_0 = 8.", "5.8.7.3(3)")
+DOUBLE_CURVATURE = Note(
+    "double_curvature",
+    "A load has end moments of opposite sign, which is read as double curvature and eases the second-order moment. "
+    "Some programs give opposite signs for single curvature.",
+    "5.8.8.2(2)",
+)
+THIN_TUBE = Note(
+    "thin_tube", "The given t_ef is under twice the bars' axis distance, which overstates A_k.", "6.3.2(1)"
+)
+GIVE_THE_PEAK = Note(
+    "chord_tension",
+    "The bars do not carry the moment together with the tension that shear and torsion add. Near the member's peak "
+    "moment, or at a pinned end, give `my_max_knm` or `mz_max_knm`.",
+    "6.2.3(7)",
+)
+FLANGE_HELD = Note(
+    "flange_strain",
+    "The mean strain of a compressed flange is held to ε_c2, or ε_c3, which other routes leave out.",
+    "6.1(5)",
+)
+
+
+def ultimate_notes(loads: UltimateLoads, creep_known: bool) -> list[Note]:
+    found, setting, notes = loads.shear_torsion, loads.setting, []
+    given, tube = setting.data.slenderness, setting.tube
+    if given and loads.slender:
+        if given.effective_creep_ratio is None and not creep_known:
+            notes.append(UNKNOWN_CREEP)
+        if given.c and given.method == "nominal_stiffness":
+            notes.append(C_UNUSED)
+        if given.braced and any((effects.ends.m_a < 0).any() for effects in loads.slender.about.values()):
+            notes.append(DOUBLE_CURVATURE)
+    for plane in found.truss.planes:
+        carrying = found.in_truss & (plane.v > 0)
+        if (plane.truss.z < plane.truss.plain_z)[carrying].any():
+            notes.append(SHORT_LEVER_ARM)
+        if (plane.truss.sigma_cp > 0.6 * plane.truss.fcd)[carrying].any():
+            notes.append(HIGH_COMPRESSION)
+    if (loads.forces.y.v > 0).any():
+        notes += web_notes(setting.webs.along_z.values())
+    if tube and setting.data.wall_thickness and tube.t_ef < 2 * tube.axis:
+        notes.append(THIN_TUBE)
+    bending, *_, chord = loads.checks
+    if (passes(bending.utilisation) & ~passes(chord.utilisation)).any():
+        notes.append(GIVE_THE_PEAK)
+    if setting.prepared.flanges and (loads.forces.n < 0).any():
+        notes.append(FLANGE_HELD)
+    return notes

@@ -1,0 +1,120 @@
+"""Shear along both axes and torsion, carried by the concrete alone or by one truss: 6.2 and 6.3.2.
+
+Arrays hold a value for each trial.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from domain.kernel.records import Array
+from domain.section import Section
+from domain.ultimate import torsion
+from domain.ultimate.links import UPRIGHT, Links
+from domain.ultimate.truss import Truss, ratio
+from domain.ultimate.tube import Tube
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Plane:
+    """Shear in one direction."""
+
+    v: Array
+    truss: Truss
+    links: Links | None
+    efficiency: float = 1.0
+
+    def v_rd_s(self, cot_theta: Array) -> Array:
+        if self.links is None:
+            return np.zeros(len(self.v))
+        return self.truss.v_rd_s(self.efficiency * self.links.area_per_length, cot_theta, self.links.spacing)
+
+    def required(self, cot_theta: Array) -> Array:
+        """A_sw/s over all legs."""
+        return self.truss.required(self.v, cot_theta) / self.efficiency
+
+    def steepest(self) -> Array:
+        """The least cot θ at which a strut crosses a link."""
+        least = np.full(len(self.v), self.truss.cot_range[0])
+        return np.where(self.v > 0, self.truss.within_range(least, self.links.spacing if self.links else 0.0), least)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class SpaceTruss:
+    section: Section
+    planes: list[Plane]
+    t: Array
+    """0 where there is no tube to carry it."""
+    tube: Tube | None
+    links: Links | None
+    fywd: float
+    cot_range: tuple[float, float]
+
+    def _none(self) -> Array:
+        return np.zeros(len(self.t))
+
+    def shear_on_concrete(self) -> Array:
+        squares = sum((ratio(plane.v, plane.truss.concrete_alone()) ** 2 for plane in self.planes), self._none())
+        return np.sqrt(squares)
+
+    def torsion_on_concrete(self, shear: Array) -> Array:
+        """(6.31), which holds for solid sections."""
+        if self.tube is None:
+            return shear
+        if self.tube.hollow:
+            return np.where(self.t > 0, np.inf, shear)
+        return shear + self.t / torsion.t_rd_c(self.section.code, self.section.concrete, self.tube)
+
+    def shear(self, cot_theta: Array) -> Array:
+        used = self._none()
+        for plane in self.planes:
+            used = np.maximum(
+                used, ratio(plane.v, np.minimum(plane.v_rd_s(cot_theta), plane.truss.v_rd_max(cot_theta)))
+            )
+        return used
+
+    def required_leg(self, cot_theta: Array) -> Array:
+        return torsion.required_leg(self.t, self.tube, self.fywd, cot_theta) if self.tube else self._none()
+
+    def link_steel(self, cot_theta: Array) -> Array:
+        """Each leg of the closed link carries T, and in each direction all legs carry V beside it."""
+        assert self.links
+        a_t = self.required_leg(cot_theta)
+        used = a_t / (self.links.area_per_length / self.links.legs)
+        for plane in self.planes:
+            assert plane.links
+            used = np.maximum(used, (plane.required(cot_theta) + 2 * a_t) / plane.links.area_per_length)
+        return used
+
+    def struts(self, cot_theta: Array) -> Array:
+        """(6.29), with the shear of both directions."""
+        used = sum((ratio(plane.v, plane.truss.v_rd_max(cot_theta)) for plane in self.planes), self._none())
+        if self.tube:
+            used += self.t / torsion.t_rd_max(self.section.code, self.section.concrete.fck, self.tube, cot_theta)
+        return used
+
+    def tension(self, cot_theta: Array) -> Array:
+        """What torsion adds to N."""
+        return torsion.longitudinal_force(self.t, self.tube, cot_theta) if self.tube else self._none()
+
+    def web(self, cot_theta: Array) -> Array:
+        """The greater of the links' and the struts' utilisation."""
+        return np.maximum(self.link_steel(cot_theta), self.struts(cot_theta))
+
+    def steepest(self) -> Array:
+        least: Array = np.max(
+            [np.full(len(self.t), self.cot_range[0]), *(plane.steepest() for plane in self.planes)], 0
+        )
+        return least
+
+    def balanced(self) -> Array:
+        """The cot θ at which links and struts are used alike, as far as its limits allow.
+
+        Their ratio falls as 1/(1 + cot² θ); nearly so, where links that lean carry shear in both directions.
+        """
+        least, cot_theta = self.steepest(), np.ones(len(self.t))
+        for _ in range(8 if self.links and self.links.angle != UPRIGHT else 1):
+            with np.errstate(invalid="ignore"):
+                balance = np.nan_to_num(ratio(self.link_steel(cot_theta), self.struts(cot_theta)), nan=1.0, posinf=1e9)
+            cot_theta = np.clip(np.sqrt(np.maximum(balance * (1 + cot_theta**2) - 1, 0.0)), least, self.cot_range[1])
+        return cot_theta

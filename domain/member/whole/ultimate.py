@@ -1,0 +1,62 @@
+"""The loads of one design situation at the ultimate state."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from domain.code.parameters import Code
+from domain.kernel.records import Array
+from domain.member.whole.forces import Forces
+from domain.member.whole.over_loads import OverLoads, buckled, utilisations
+from domain.member.whole.shear_torsion import BUCKLES, Setting, ShearTorsion
+from domain.member.whole.slender import LongTerm, Slender
+from domain.section import Section
+
+
+def under_code(section: Section, code: Code) -> Section:
+    """With the design strengths of other partial factors."""
+    if code == section.code:
+        return section
+    concrete = replace(section.concrete, fcd=section.concrete.fcd * section.code.gamma_c / code.gamma_c)
+    steel = replace(section.steel, fyd=section.steel.fyd * section.code.gamma_s / code.gamma_s)
+    return section.with_bars(section.reinforcement, concrete=concrete, steel=steel, code=code)
+
+
+def _bending(setting: Setting, forces: Forces, slender: Slender | None) -> tuple[Array, Array]:
+    """Each load's utilisation, and the N, My and Mz of its worst run."""
+    rows, capped = forces.rows, setting.data.minimum_eccentricity
+    if slender is None:
+        return utilisations(setting.prepared, rows, setting.checkpoint, capped=capped), rows
+    (runs, count, _), compressed = slender.runs.shape, slender.compressed >= 0
+    all_rows = np.vstack((slender.runs.reshape(-1, 3), rows[~compressed]))
+    found = utilisations(setting.prepared, all_rows, setting.checkpoint, capped=capped)
+    by_run, used = found[: runs * count].reshape(runs, count), np.empty(len(rows))
+    used[compressed], used[~compressed] = by_run.max(axis=0), found[runs * count :]
+    rows[compressed] = slender.runs[by_run.argmax(axis=0), np.arange(count)]
+    return used, rows
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class UltimateLoads:
+    setting: Setting
+    forces: Forces
+    slender: Slender | None
+    design_rows: Array
+    """The N, My and Mz that `bending` stands for, about the centroid."""
+    shear_torsion: ShearTorsion
+    checks: list[OverLoads]
+    """`bending` first."""
+
+    @classmethod
+    def of(cls, setting: Setting, forces: Forces, long_term: LongTerm) -> "UltimateLoads":
+        slender = Slender.of(setting.section, setting.data, forces, long_term)
+        used, rows = _bending(setting, forces, slender)
+        bending = OverLoads("bending", "6.1", forces.index, used, {BUCKLES: buckled(rows)})
+        shear_torsion = ShearTorsion.of(setting, forces, slender)
+        return cls(setting, forces, slender, rows, shear_torsion, [bending, *shear_torsion.checks(setting, forces)])
+
+    @property
+    def utilisation(self) -> Array:
+        """The greatest of each load."""
+        greatest: Array = np.max([check.utilisation for check in self.checks], axis=0)
+        return greatest

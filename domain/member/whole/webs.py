@@ -1,0 +1,83 @@
+"""The webs of a section for shear along z and along y, and the equivalent web of a round one."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from domain.geometry.core import Core
+from domain.geometry.reinforcement import FACES
+from domain.geometry.shapes import Circle
+from domain.geometry.turning import turned
+from domain.section import Section
+from domain.ultimate.web import (
+    FROM_THE_SECTION,
+    SENSE,
+    WELL_ABOVE,
+    Web,
+    WebOverrides,
+    Webs,
+    check_overrides,
+    web_of,
+    webs_of,
+)
+
+HOOP_EFFICIENCY = math.pi / 4
+"""Of a round hoop's two legs in shear."""
+_SHEAR_AREA = 0.7
+"""The share of a circle that carries shear, after Merta and Kolbitsch."""
+
+
+def _all_round(section: Section) -> bool:
+    """Whether the bars are spread round the centre, as the equivalent web takes them to be."""
+    y, z, area, _ = section.table.T
+    radius = float(area @ np.hypot(y, z) / area.sum())
+    off_centre = math.hypot(area @ y, area @ z) / area.sum()
+    least, greatest = np.linalg.eigvalsh([[area @ y**2, area @ (y * z)], [area @ (y * z), area @ z**2]])
+    return bool(off_centre <= 0.05 * radius and least >= 0.7 * greatest > 0)
+
+
+def round_webs(section: Section, circle: Circle, given: WebOverrides) -> Webs:
+    """Empty where the bars are not spread all round, unless d and A_sl are given."""
+    check_overrides(section, given)
+    if not _all_round(section) and (given.effective_depth is None or given.tension_area is None):
+        return {}
+    y, z, area, _ = section.table.T
+    bar_radius = float(area @ np.hypot(y, z) / area.sum())
+    own_d, walls = circle.diameter / 2 + 2 * bar_radius / math.pi, circle.diameter - (circle.inner_diameter or 0.0)
+    d = given.effective_depth or own_d
+    bw = given.width or min(_SHEAR_AREA * math.pi * circle.diameter**2 / 4 / d, walls)
+    asl = section.steel_area / 2 if given.tension_area is None else given.tension_area
+    arm, to_chord = min(given.lever_arm or 0.9 * d, d), d - circle.diameter / 2
+    overstated = max(d / own_d, bw / walls, 2 * asl / section.steel_area) > WELL_ABOVE
+    room, z_given = (circle.diameter,), bool(given.lever_arm)
+    return {face: Web(face, bw, d, arm, asl, room, to_chord, (SENSE[face], 0.0), z_given, overstated) for face in FACES}
+
+
+def webs_along_y(section: Section, core: Core | None) -> Webs:
+    """Of the section turned so that +y is up; of a T, I or L, of its web alone. `bottom` is then the left face."""
+    outline, bars = core.outline if core else section.outline, list(section.bars)
+    if core and core.overhangs:
+        bars = [bar for bar in bars if outline.left < bar.y < outline.right]
+    turned_outline, bars = turned(outline, bars)
+    off_centre, webs = outline.gross.centroid[0] - section.gross.centroid[0], Webs()
+    for face in FACES:
+        if web := web_of(turned_outline, bars, face, FROM_THE_SECTION):
+            webs[face] = replace(web, chord=web.chord - SENSE[face] * off_centre, toward=(0.0, SENSE[face]))
+    return webs
+
+
+@dataclass(frozen=True, slots=True)
+class SectionWebs:
+    along_z: Webs
+    along_y: Webs
+    round: bool
+
+    @classmethod
+    def of(cls, section: Section, core: Core | None, given: WebOverrides, *, with_y: bool) -> "SectionWebs":
+        """A restrained section has none along y, since its chord there could not be verified."""
+        if isinstance(section.shape, Circle):
+            webs = round_webs(section, section.shape, given)
+            return cls(webs, {} if section.axis_held else webs, round=True)
+        along_y = webs_along_y(section, core) if with_y and not section.axis_held else {}
+        return cls(webs_of(section, given), along_y, round=False)

@@ -1,0 +1,36 @@
+"""The formulas of 6.3.2, in N, mm and MPa. Arrays hold a value for each load, and T is a magnitude."""
+
+from domain.code.parameters import Code
+from domain.code.shear import nu_torsion
+from domain.kernel.records import Array
+from domain.materials.concrete import Concrete
+from domain.ultimate.truss import shear_strength
+from domain.ultimate.tube import Tube
+
+
+def f_ctd(code: Code, concrete: Concrete) -> float:
+    """(3.16), with f_ctk,0.05 = 0.7·f_ctm."""
+    return code.alpha_ct * 0.7 * concrete.fctm / code.gamma_c
+
+
+def t_rd_c(code: Code, concrete: Concrete, tube: Tube) -> float:
+    """(6.26) at f_ctd, 6.3.2(5)."""
+    return tube.cracking_modulus * f_ctd(code, concrete)
+
+
+def t_rd_max(code: Code, fck: float, tube: Tube, cot_theta: Array) -> Array:
+    """(6.30)."""
+    sin_cos = cot_theta / (1 + cot_theta**2)
+    strength = nu_torsion(code, fck, hollow=tube.hollow) * code.alpha_cw * shear_strength(code, fck)
+    return 2 * strength * tube.a_k * tube.t_ef * sin_cos
+
+
+def required_leg(t: Array, tube: Tube, fywd: float, cot_theta: Array) -> Array:
+    """A_sw/s of one leg of the closed link: (6.8) for the wall's shear of (6.26) and (6.27)."""
+    required: Array = t / (2 * tube.a_k * fywd * cot_theta)
+    return required
+
+
+def longitudinal_force(t: Array, tube: Tube, cot_theta: Array) -> Array:
+    """ΣA_sl·f_yd of (6.28)."""
+    return t * tube.u_k * cot_theta / (2 * tube.a_k)

@@ -1,0 +1,23 @@
+"""From the request to the answer."""
+
+import domain
+from domain.geometry.shapes import require_millimetres
+from domain.prepared import Checkpoint
+from service.operations.cover.answer import CoverResponse
+from service.operations.cover.request import CoverRequest
+from service.wire.assumptions import AGGREGATE, CAST_IN_FORMS
+from service.wire.basis import bare_basis
+from service.wire.durability import cover_json
+from service.wire.remarks import remarks
+
+
+def cover(request: CoverRequest, checkpoint: Checkpoint) -> CoverResponse:
+    code = request.code.built
+    require_millimetres(request.aggregate_mm, 1.0, "aggregate")
+    needed = domain.required_cover(
+        request.concrete.build(code), request.durability.build(), request.bar_diameter_mm, request.aggregate_mm, code
+    )
+    basis = bare_basis(request.code)
+    assumed = [CAST_IN_FORMS] if "aggregate_mm" in request.model_fields_set else [AGGREGATE, CAST_IN_FORMS]
+    basis["assumptions"] = remarks(assumed)
+    return {**cover_json(needed), "warnings": [], "basis": basis}

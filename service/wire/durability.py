@@ -1,0 +1,66 @@
+"""Exposure and the cover that it asks for."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+import domain
+from domain.detailing import cover
+from domain.serviceability.crack_control import Exposure
+from service.wire.base import Part
+from service.wire.remarks import Described
+
+
+class Durability(Part):
+    """What the cover and the limit on cracks follow from."""
+
+    exposure: Annotated[list[Exposure], Field(min_length=1, max_length=18)]
+    """Classes of Table 4.1. XF and XA add no cover, and need a class for corrosion beside them."""
+    design_life_years: Annotated[float, Field(ge=1, le=100)] = 50.0
+    """Over 50 counts as 100."""
+    slab_geometry: bool | None = None
+    """Whether the work on site leaves the bars in place, Table 4.3N. By default true of a `slab` alone."""
+    quality_control: bool = False
+    """Whether the concrete's production has special quality control, Table 4.3N."""
+    deviation_mm: Annotated[float, Field(ge=0, le=100)] | None = None
+    """Δc_dev, 4.4.1.3. 10 mm by default."""
+
+    def build(self) -> domain.Durability:
+        return domain.Durability(
+            exposure=self.exposure,
+            design_life=self.design_life_years,
+            slab_geometry=self.slab_geometry,
+            quality_control=self.quality_control,
+            deviation=self.deviation_mm,
+        )
+
+
+class RequiredCover(Described):
+    """4.4.1, for one diameter."""
+
+    exposure: str
+    """The class that governs."""
+    structural_class: str
+    """S1 to S6, by Table 4.3N."""
+    c_min_dur_mm: float
+    """Table 4.4N."""
+    c_min_b_mm: float
+    """For bond, Table 4.2."""
+    c_min_mm: float
+    """The greater of those and 10 mm, (4.2)."""
+    deviation_mm: float
+    """Δc_dev."""
+    c_nom_mm: float
+    """(4.1)."""
+
+
+def cover_json(needed: cover.Cover) -> RequiredCover:
+    return {
+        "exposure": needed.exposure,
+        "structural_class": f"S{needed.structural_class}",
+        "c_min_dur_mm": needed.c_min_dur,
+        "c_min_b_mm": needed.c_min_b,
+        "c_min_mm": needed.c_min,
+        "deviation_mm": needed.deviation,
+        "c_nom_mm": needed.c_nom,
+    }
