@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, NonNegativeInt, PositiveFloat, PositiveInt, SecretStr, field_validator
+from pydantic import BaseModel, Field, NonNegativeInt, PositiveFloat, PositiveInt, SecretStr, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 
@@ -26,8 +26,10 @@ class Settings(BaseSettings, Limits):
 
     api_keys: Annotated[list[SecretStr], NoDecode] = []
     cors_origins: Annotated[list[str], NoDecode] = []
-    time_limit_s: PositiveFloat = 60.0
+    time_limit_s: Annotated[PositiveFloat, Field(allow_inf_nan=False)] = 60.0
+    max_memory_mb: PositiveInt = 1800
     queue_size: NonNegativeInt = 4
+    front_page: bool = True
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
     @field_validator("api_keys", "cors_origins", mode="before")

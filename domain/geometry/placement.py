@@ -1,7 +1,7 @@
 """Turns descriptions of reinforcement into bars, from cover, links and clear distance."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from domain.errors import InputError
@@ -78,6 +78,11 @@ def _no_fit(message: str, name: str) -> InputError:
     return InputError("does_not_fit", message, name)
 
 
+def _count_at(spacing: float, length: float) -> int:
+    """Each rib gets a bar, however wide the spacing."""
+    return max(int(length / spacing + 1e-9), 1)
+
+
 def _row(outline: Outline, row: Row, z: float, spacing: Spacing, source: int) -> list[PlacedBar]:
     if (row.count is None) == (row.spacing is None):
         raise InputError("conflicting_fields", "Give the row either a count or a spacing.", "count")
@@ -95,7 +100,7 @@ def _row(outline: Outline, row: Row, z: float, spacing: Spacing, source: int) ->
         bars = []
         for start, end in outline.cut(z, row.diameter / 2):
             length = end - start + row.diameter
-            count = max(int(length / row.spacing + 1e-9), 1)
+            count = _count_at(row.spacing, length)
             inset = (length / count - row.diameter) / 2
             each = area * length / row.spacing / count
             bars += [
@@ -186,6 +191,16 @@ def _row_axes(reinforcement: Sequence[Reinforcement], spacing: Spacing) -> dict[
             axes[source] = row_axis(item, last.get(item.face), spacing)
             last[item.face] = axes[source], item.diameter
     return axes
+
+
+def spaced_row_counts(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spacing) -> Iterator[int]:
+    """How many bars `place` would give each row that has a spacing, without making them."""
+    for source, axis in _row_axes(reinforcement, spacing).items():
+        row = reinforcement[source]
+        if isinstance(row, Row) and row.spacing is not None:
+            ribs = outline.cut(outline.level(row.face, axis), row.diameter / 2)
+            pitch = max(row.spacing, row.diameter, LEAST_DIAMETER)
+            yield sum(_count_at(pitch, end - start + row.diameter) for start, end in ribs)
 
 
 def place(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spacing) -> list[PlacedBar]:

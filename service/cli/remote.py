@@ -1,16 +1,21 @@
 """Requests to a running service."""
 
-import time
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
+from time import sleep
+from typing import TYPE_CHECKING
 
-import httpx
 from pydantic_core import to_json
 
+from service.running.catalogue import OPERATIONS
 from service.wire.problem import ProblemError
 
+if TYPE_CHECKING:
+    import httpx
+
 _LONGEST_WAIT = 300.0
+_WORTH_RETRYING = {408, 429, 502, 503, 504}
 
 
 class UnreachableError(Exception):
@@ -25,20 +30,24 @@ class Connection:
     retries: int
 
 
-def _wait(response: httpx.Response, attempt: int) -> float:
+def _wait(retry_after: str, attempt: int) -> float:
     """Retry-After, in seconds or as a date; without it, a wait that doubles."""
-    value = response.headers.get("retry-after", "")
     try:
-        seconds = (
-            float(value) if value.isdigit() else (parsedate_to_datetime(value) - datetime.now(UTC)).total_seconds()
-        )
+        if retry_after.isdigit():
+            seconds = float(retry_after)
+        else:
+            seconds = (parsedate_to_datetime(retry_after) - datetime.now(UTC)).total_seconds()
     except (TypeError, ValueError):
-        seconds = min(2.0**attempt, 30.0)
+        seconds = 2.0 ** min(attempt, 5)
     return min(max(seconds, 0.0), _LONGEST_WAIT)
 
 
 class Remote:
+    """httpx is imported on first use, since a run in this process has no need of it."""
+
     def __init__(self, connection: Connection) -> None:
+        import httpx
+
         self.connection = connection
         headers = {"Content-Type": "application/json"}
         if connection.api_key:
@@ -51,37 +60,48 @@ class Remote:
             raise ProblemError.of(
                 400, "invalid_option", "--url must be like http://127.0.0.1:8000, and the key plain ASCII."
             ) from None
+        self._was_reached = False
 
-    def send(self, operation: str, request: object, media_type: str = "application/json") -> httpx.Response:
-        """Raises the service's own problem where it refuses the request."""
-        method, body = ("GET", None) if operation == "grades" else ("POST", to_json(request))
-        for attempt in range(self.connection.retries + 1):
+    def _with_retries(self, method: str, path: str, body: bytes | None, media_type: str) -> "httpx.Response":
+        """The service keeps no state, so any request may be sent twice.
+
+        An address that has never taken a connection is likely wrong, and --timeout is the user's own bound. Neither
+        is tried again.
+        """
+        import httpx
+
+        attempt = 0
+        while True:
+            last, retry_after = attempt == self.connection.retries, ""
             try:
-                response = self.client.request(method, f"/v1/{operation}", content=body, headers={"Accept": media_type})
+                response = self.client.request(method, path, content=body, headers={"Accept": media_type})
+                if last or response.status_code not in _WORTH_RETRYING:
+                    self._was_reached = True
+                    return response
+                retry_after = response.headers.get("retry-after", "")
             except httpx.HTTPError as error:
-                # Its text is left out where it could repeat a header, and so the key.
-                cause = (
-                    type(error).__name__
-                    if isinstance(error, httpx.LocalProtocolError)
-                    else f"{type(error).__name__}: {error}"
-                )
-                raise UnreachableError(cause) from None
-            if response.status_code != 503 or attempt == self.connection.retries:
-                break
-            time.sleep(_wait(response, attempt))
-        kind = response.headers.get("content-type", "")
-        if response.status_code == 200 and "x-verdict" in response.headers:
+                hung_up = isinstance(error, httpx.ReadError | httpx.WriteError | httpx.RemoteProtocolError)
+                restarting = self._was_reached and isinstance(error, httpx.ConnectError | httpx.ConnectTimeout)
+                if last or not (hung_up or restarting):
+                    # Its text is left out where it could repeat a header, and so the key.
+                    text = "" if isinstance(error, httpx.LocalProtocolError) else f": {error}"
+                    raise UnreachableError(type(error).__name__ + text) from None
+            self._was_reached = True
+            sleep(_wait(retry_after, attempt))
+            attempt += 1
+
+    def send(self, operation: str, request: object, media_type: str = "application/json") -> "httpx.Response":
+        """Raises the service's own problem where it refuses the request."""
+        method = OPERATIONS[operation].method if operation in OPERATIONS else "POST"
+        body = to_json(request) if method == "POST" else None
+        response = self._with_retries(method, f"/v1/{operation}", body, media_type)
+        status, kind = response.status_code, response.headers.get("content-type", "")
+        if status == 200 and "x-verdict" in response.headers:
             return response
-        if (
-            kind.startswith("application/problem+json")
-            and 400 <= response.status_code < 500
-            and response.status_code != 404
-        ):
-            raise ProblemError(response.status_code, response.json()["errors"])
-        if response.status_code == 413:
+        if status in (429, 503):
+            raise UnreachableError("it stays busy")
+        if kind.startswith("application/problem+json") and 400 <= status < 500 and status != 404:
+            raise ProblemError(status, response.json()["errors"])
+        if status == 413:
             raise ProblemError.of(413, "body_too_large", "A proxy refuses a body of this size.")
-        raise UnreachableError(
-            "it stays busy"
-            if response.status_code == 503
-            else f"HTTP {response.status_code}, and not an answer of rc-sections"
-        )
+        raise UnreachableError(f"HTTP {status}, and not an answer of rc-sections")

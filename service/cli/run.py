@@ -16,6 +16,7 @@ from service.cli.load_table import in_words, read_table
 from service.cli.remote import Connection, Remote, UnreachableError
 from service.cli.splitting import Splitter, too_long
 from service.cli.summary import summary
+from service.cli.unfinished import finished
 from service.importers.loads import LoadTable
 from service.importers.options import TableOptions
 from service.render.text import printable
@@ -78,15 +79,25 @@ def _here(name: str, request: Json, media_type: str, advance: Advance) -> tuple[
 
 def _there(name: str, request: Json, media_type: str, advance: Advance, connection: Connection) -> tuple[bytes, bool]:
     remote = Remote(connection)
+
+    def post(operation: str, part: Json) -> Json:
+        answer: Json = remote.send(operation, part).json()
+        return answer
+
     with remote.client:
         try:
             response = remote.send(name, request, media_type)
-            return response.content, response.headers["x-verdict"] == "passed"
+            verdict = response.headers["x-verdict"] == "passed"
+            if verdict or name != "batch":
+                return response.content, verdict
+            answer = response.json()
         except ProblemError as error:
             items = request.get("jobs" if name == "batch" else "loads")
             if not too_long(error) or not isinstance(items, list) or len(items) < 2:
                 raise
-        answer = Splitter(lambda operation, part: remote.send(operation, part).json(), advance).run(name, request)
+            answer = Splitter(post, advance).run(name, request)
+        if name == "batch":
+            answer = finished(answer, request["jobs"], post)
     if media_type == JSON:
         return encode(answer), passed(answer)
     task = Task.of(OPERATIONS[name], request, NO_LIMITS)

@@ -2,9 +2,9 @@
 
 import logging.config
 import math
+import multiprocessing
 import os
 import socket
-import subprocess
 import sys
 import tempfile
 from contextlib import ExitStack
@@ -12,7 +12,8 @@ from contextlib import ExitStack
 import uvicorn
 from pydantic import ValidationError
 
-from service.http import logs
+from service.cli.doubts import doubts
+from service.http import logs, memory
 from service.settings import Settings
 
 
@@ -32,6 +33,21 @@ def _cache_is_cold() -> bool:
     return cache_is_cold()
 
 
+def _warm_up() -> None:
+    from service.running.tasks import warm_up
+
+    warm_up()
+
+
+def _compile_apart() -> bool:
+    """The compiler's memory goes with its process, and the workers only load what it leaves in the cache."""
+    logs.LOG.info("Loading the kernel. The first start compiles it, which takes about a minute.")
+    process = multiprocessing.get_context("spawn").Process(target=_warm_up, daemon=True)
+    process.start()
+    process.join()
+    return process.exitcode == 0
+
+
 def start(host: str, port: int, workers: int) -> int:
     """Returns the exit code."""
     try:
@@ -48,12 +64,15 @@ def start(host: str, port: int, workers: int) -> int:
         return 2
     # The matrices are tiny, and a pool of threads for them would only cost memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Python would begin the path of each process that is started from here with the working folder.
+    os.environ["PYTHONSAFEPATH"] = "1"
     logging.config.dictConfig(logs.configuration(settings.log_level))
+    for doubt in doubts(settings, os.environ, host, workers, memory.container_limit()):
+        logs.warn_at_any_level(doubt)
+    if (workers > 1 or _cache_is_cold()) and not _compile_apart():
+        logs.LOG.error("The kernel could not be compiled. The cause stands above.")
+        return 1
     with ExitStack() as stack:
-        # The compiler's memory goes with this process, and the workers only load what it leaves in the cache.
-        if workers > 1 or _cache_is_cold():
-            logs.LOG.info("Loading the kernel. The first start compiles it, which takes about a minute.")
-            subprocess.run([sys.executable, "-m", "service.cli.main", "compile"], check=True)
         if workers > 1:
             os.environ["PROMETHEUS_MULTIPROC_DIR"] = stack.enter_context(
                 tempfile.TemporaryDirectory(prefix="rc-sections-")
@@ -64,6 +83,7 @@ def start(host: str, port: int, workers: int) -> int:
             host=host,
             port=port,
             workers=workers,
+            http="service.http.connection:Connection",
             log_config=logs.configuration(settings.log_level),
             access_log=False,
             server_header=False,

@@ -18,16 +18,14 @@ from service import VERSION
 from service.http import metrics
 from service.http.contract import contract
 from service.http.endpoint import Endpoint
-from service.http.lanes import Lane, Watchdog
 from service.http.middleware import Observe, RequireKey, Shortcut
 from service.http.problems import problem_response, routing_problem
+from service.http.work import Worker
 from service.running.batch import Batch
 from service.running.catalogue import JSON, NDJSON, OPERATIONS
 from service.running.tasks import Task, warm_up
 from service.settings import Settings
 from service.wire.problem import ProblemError
-
-_QUICK_QUEUE = 64
 
 
 @asynccontextmanager
@@ -63,13 +61,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         swagger_ui_parameters={"tryItOutEnabled": True, "validatorUrl": None},
     )
     app.openapi = contract  # type: ignore[method-assign]
-    endpoint = partial(
-        Endpoint,
-        settings=settings,
-        quick=Lane("quick", _QUICK_QUEUE),
-        heavy=Lane("heavy", settings.queue_size),
-        watchdog=Watchdog(),
-    )
+    endpoint = partial(Endpoint, worker=Worker.of(settings))
     endpoints = {
         (op.method, f"/v1/{op.name}"): endpoint(partial(Task.of, op), (JSON, *op.views)) for op in OPERATIONS.values()
     }

@@ -32,6 +32,10 @@ def log_request(level: int, fields: dict[str, Any]) -> None:
             sys.stderr.write(_line(logging.getLevelName(level).lower(), "request", fields) + "\n")
 
 
+def warn_at_any_level(message: str) -> None:
+    sys.stderr.write(_line("warning", message, {}) + "\n")
+
+
 def configuration(level: str) -> dict[str, Any]:
     """For `logging.config.dictConfig`. Libraries speak only of trouble."""
     return {

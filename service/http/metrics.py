@@ -1,7 +1,9 @@
 """Prometheus metrics. With several workers they meet in the folder that PROMETHEUS_MULTIPROC_DIR names."""
 
 import os
+from contextlib import suppress
 from functools import cache
+from pathlib import Path
 
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, generate_latest, multiprocess
 
@@ -18,7 +20,7 @@ _SECONDS = Histogram(
 )
 QUEUED = Gauge(
     "rc_sections_queued",
-    "Requests in a lane, running or waiting.",
+    "Requests in a lane: arriving, waiting, running or being sent.",
     ("lane",),
     registry=_REGISTRY,
     multiprocess_mode="livesum",
@@ -36,9 +38,21 @@ def record(route: str, method: str, status: int, seconds: float) -> None:
     durations.observe(seconds)
 
 
+def _forget_dead_workers(folder: Path) -> None:
+    """A worker that is killed leaves its gauges as they stood. Its counters stay, as they should."""
+    for path in folder.glob("gauge_live*_*.db"):
+        try:
+            os.kill(int(path.stem.rpartition("_")[2]), 0)
+        except (ProcessLookupError, PermissionError):
+            with suppress(OSError):
+                path.unlink()
+
+
 def exposition() -> bytes:
     if "PROMETHEUS_MULTIPROC_DIR" not in os.environ:
         return generate_latest(_REGISTRY)
+    if os.name == "posix":  # Elsewhere signal 0 is no question, and would reach the worker.
+        _forget_dead_workers(Path(os.environ["PROMETHEUS_MULTIPROC_DIR"]))
     registry = CollectorRegistry()
     multiprocess.MultiProcessCollector(registry)  # type: ignore[no-untyped-call]
     return generate_latest(registry)

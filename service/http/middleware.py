@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from service.http import metrics
-from service.http.lanes import ClientGone
+from service.http.attempts import ClientGone
 from service.http.logs import LOG, REQUEST_ID, log_request
 from service.http.problems import problem_response
 from service.wire.problem import ProblemError, internal_error

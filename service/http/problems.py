@@ -11,7 +11,7 @@ from service.http.logs import REQUEST_ID
 from service.wire.problem import ProblemError
 
 MEDIA_TYPE = "application/problem+json"
-_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 503: {"Retry-After": "2"}}
+_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 408: {"Connection": "close"}, 503: {"Retry-After": "2"}}
 
 
 def problem_response(error: ProblemError, headers: Mapping[str, str] | None = None) -> Response:

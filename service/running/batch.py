@@ -1,6 +1,7 @@
 """Many jobs in one request. A bad job gets its own problem and costs the others nothing."""
 
 import logging
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -9,9 +10,9 @@ from pydantic_core import to_json
 
 from domain.prepared import Checkpoint, carry_on
 from service.operations.batch.request import BatchRequest, Job
-from service.running.catalogue import OPERATIONS
+from service.running.catalogue import JSON, NDJSON, OPERATIONS
 from service.running.reading import over_limit
-from service.running.tasks import Task, check_work, encode, passed, validate, with_results
+from service.running.tasks import Task, check_work, validate, with_results
 from service.settings import Limits
 from service.wire.basis import bare_basis
 from service.wire.code import RECOMMENDED
@@ -19,6 +20,9 @@ from service.wire.problem import Problem, ProblemError, internal_error
 from service.wire.remarks import EchoedId
 
 _LOG = logging.getLogger("rc_sections")
+_WORK_OF_A_FAULT = 100
+_MOST_BUILT = 300_000
+"""Loads, vertices and bars. The jobs beyond them are validated again when their turn comes."""
 
 
 def _prepare(data: Any, limits: Limits) -> tuple[EchoedId, Task | Problem]:
@@ -34,56 +38,84 @@ def _prepare(data: Any, limits: Limits) -> tuple[EchoedId, Task | Problem]:
         return job_id, error.problem
 
 
+def _line(job_id: EchoedId, task: Task | Problem, checkpoint: Checkpoint) -> tuple[bytes, bool]:
+    problem = task
+    if isinstance(task, Task):
+        try:
+            checkpoint()
+            parts, verdict = task.parts(JSON, checkpoint)
+            return b"".join([b'{"id":', to_json(job_id), b',"result":', *parts, b"}"]), verdict
+        except ProblemError as error:
+            problem = error.problem
+        except Exception:
+            _LOG.exception("A job of a batch failed")
+            problem = internal_error().problem
+    return to_json({"id": job_id, "problem": problem}), False
+
+
+@dataclass(frozen=True, slots=True)
+class _Unbuilt:
+    """A valid job as it was parsed, which takes a third of the memory of its task."""
+
+    data: Any
+
+
 @dataclass(frozen=True, slots=True)
 class Batch:
-    jobs: list[tuple[EchoedId, Task | Problem]]
+    """It can be run once: each job is let go when it is done."""
+
+    jobs: deque[tuple[EchoedId, Task | Problem | _Unbuilt]]
     work: float
+    limits: Limits
 
     @classmethod
-    def of(cls, data: object, limits: Limits) -> "Batch":
+    def of(cls, data: object, limits: Limits, checkpoint: Checkpoint = carry_on) -> "Batch":
         """The budget of work holds for the whole batch, and is checked before any job runs."""
-        given = validate(BatchRequest, data).jobs
-        if len(given) > limits.max_jobs:
-            raise over_limit(
-                "too_many_jobs",
-                f"There are {len(given):,} jobs",
-                "max_jobs",
-                limits.max_jobs,
-                "Split the batch.",
-                "/jobs",
-            )
-        jobs, work = [], 0.0
-        for job in given:
-            jobs.append(_prepare(job, limits))
-            work += jobs[-1][1].work if isinstance(jobs[-1][1], Task) else 100
+        count = len(data["jobs"]) if isinstance(data, dict) and isinstance(data.get("jobs"), list) else 0
+        if count > limits.max_jobs:
+            what = f"There are {count:,} jobs"
+            raise over_limit("too_many_jobs", what, "max_jobs", limits.max_jobs, "Split the batch.", "/jobs")
+        jobs, work, items = deque[tuple[EchoedId, Task | Problem | _Unbuilt]](), 0.0, 0
+        for job in validate(BatchRequest, data).jobs:
+            checkpoint()
+            job_id, task = _prepare(job, limits)
+            if isinstance(task, Task):
+                work, items = work + task.work, items + task.items
+                jobs.append((job_id, task if items <= _MOST_BUILT else _Unbuilt(job)))
+            else:
+                work += _WORK_OF_A_FAULT * len(task["errors"])
+                jobs.append((job_id, task))
             check_work(work, limits)
-        return cls(jobs, work)
+        return cls(jobs, work, limits)
 
     def lines(self, checkpoint: Checkpoint = carry_on) -> Iterator[tuple[bytes, bool]]:
         """Each job's result as one line of JSON, and its verdict."""
-        for job_id, task in self.jobs:
-            problem = task
-            if isinstance(task, Task):
+        while self.jobs:
+            job_id, task = self.jobs.popleft()
+            if isinstance(task, _Unbuilt):
                 try:
                     checkpoint()
-                    answer = task.answer(checkpoint)
-                    yield b'{"id":%b,"result":%b}' % (to_json(job_id), encode(answer, checkpoint)), passed(answer)
-                    continue
+                    task = _prepare(task.data, self.limits)[1]
                 except ProblemError as error:
-                    problem = error.problem
-                except Exception:
-                    _LOG.exception("A job of a batch failed")
-                    problem = internal_error().problem
-            yield to_json({"id": job_id, "problem": problem}), False
+                    task = error.problem
+            yield _line(job_id, task, checkpoint)
+
+    def parts(
+        self, media_type: str, checkpoint: Checkpoint = carry_on, on_job: Checkpoint = carry_on
+    ) -> tuple[list[bytes], bool]:
+        """The whole answer, in parts that make it when joined, and its verdict. `on_job` is called as each job ends."""
+        lines, passed = [], True
+        for line, verdict in self.lines(checkpoint):
+            lines.append(line)
+            passed &= verdict
+            on_job()
+        if media_type == NDJSON:
+            return [part for line in lines for part in (line, b"\n")], passed
+        head = {"passed": passed, "warnings": [], "basis": bare_basis(RECOMMENDED) | {"parameters": {}}}
+        return with_results(head, lines), passed
 
     def document(
         self, media_type: str, checkpoint: Checkpoint = carry_on, on_job: Checkpoint = carry_on
     ) -> tuple[bytes, bool]:
-        """The whole answer as JSON, and its verdict. `on_job` is called as each job ends."""
-        lines, verdicts = [], []
-        for line, verdict in self.lines(checkpoint):
-            lines.append(line)
-            verdicts.append(verdict)
-            on_job()
-        head = {"passed": all(verdicts), "warnings": [], "basis": bare_basis(RECOMMENDED) | {"parameters": {}}}
-        return with_results(head, lines), all(verdicts)
+        parts, verdict = self.parts(media_type, checkpoint, on_job)
+        return b"".join(parts), verdict

@@ -2,8 +2,10 @@
 
 import json
 from collections import Counter
+from functools import partial
 from typing import Any
 
+from domain.prepared import Checkpoint, carry_on
 from service.settings import Limits
 from service.wire.faults import shorten
 from service.wire.problem import ProblemError
@@ -55,8 +57,9 @@ def _check_structure(body: bytes, limits: Limits) -> None:
         )
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _object(checkpoint: Checkpoint, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """A field given twice would silently lose a value, such as a whole list of loads."""
+    checkpoint()
     result = dict(pairs)
     if len(result) != len(pairs):
         counts = Counter(name for name, _ in pairs)
@@ -67,15 +70,12 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return result
 
 
-_DECODER = json.JSONDecoder(object_pairs_hook=_object)
-
-
-def read_json(body: bytes, limits: Limits) -> object:
+def read_json(body: bytes, limits: Limits, checkpoint: Checkpoint = carry_on) -> object:
     """Reads UTF-8, with or without a byte-order mark, and UTF-16 or UTF-32."""
     body = _to_utf8(body)
     _check_structure(body, limits)
     try:
-        return _DECODER.decode(body.decode())
+        return json.JSONDecoder(object_pairs_hook=partial(_object, checkpoint)).decode(body.decode())
     except json.JSONDecodeError as error:
         message = f"This is not JSON. {error.msg}: line {error.lineno}, column {error.colno}."
         raise ProblemError.of(

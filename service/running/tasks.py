@@ -14,10 +14,11 @@ from service.settings import NO_LIMITS, Limits
 from service.wire.base import Json, Request
 from service.wire.faults import domain_fault, schema_faults
 from service.wire.problem import ProblemError
+from service.wire.section import COUNTLESS
 
 Model = TypeVar("Model", bound=BaseModel)
 
-_PIECE = 2000
+_PIECE = 500
 """Results that are encoded at a time, so that other threads get a turn."""
 
 
@@ -42,7 +43,8 @@ def _check_counts(limits: Limits, *, loads: int, vertices: int, bars: int, point
         ("points", points, limits.max_points, "/points", "Ask for fewer."),
     ):
         if count > limit:
-            raise over_limit(f"too_many_{name}", f"There are {count:,} {name}", f"max_{name}", limit, cure, pointer)
+            many = f"over {COUNTLESS:,}" if name == "bars" and count > COUNTLESS > limit else f"{count:,}"
+            raise over_limit(f"too_many_{name}", f"There are {many} {name}", f"max_{name}", limit, cure, pointer)
 
 
 def check_work(work: float, limits: Limits) -> None:
@@ -56,21 +58,27 @@ def passed(answer: Json) -> bool:
     return bool(answer.get("passed", True) and answer.get("feasible", True))
 
 
-def encode(answer: Json, checkpoint: Checkpoint = carry_on) -> bytes:
-    results = answer.get("results", ())
+def encode(answer: Json) -> bytes:
+    return to_json(answer, inf_nan_mode="null")
+
+
+def encode_in_parts(answer: Json, checkpoint: Checkpoint) -> list[bytes]:
+    """It uses up a long answer's results: each is freed once it is encoded, and not all in one long pause."""
+    results = answer.get("results", [])
     if len(results) <= _PIECE:
-        return to_json(answer, inf_nan_mode="null")
+        return [encode(answer)]
     pieces = []
-    for start in range(0, len(results), _PIECE):
+    while results:
         checkpoint()
-        pieces.append(to_json(results[start : start + _PIECE], inf_nan_mode="null")[1:-1])
-    return with_results({name: value for name, value in answer.items() if name != "results"}, pieces)
+        pieces.append(to_json(results[-_PIECE:], inf_nan_mode="null")[1:-1])
+        del results[-_PIECE:]
+    return with_results({name: value for name, value in answer.items() if name != "results"}, pieces[::-1])
 
 
-def with_results(head: Json, pieces: list[bytes]) -> bytes:
-    """An answer whose `results` are encoded already, one or more to a piece."""
+def with_results(head: Json, pieces: list[bytes]) -> list[bytes]:
+    """The parts of an answer whose `results` are encoded already, one or more to a piece."""
     parts = [part for piece in pieces for part in (b",", piece)]
-    return b"".join([encode(head)[:-1], b',"results":[', *parts[1:], b"]}"])
+    return [encode(head)[:-1], b',"results":[', *parts[1:], b"]}"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,20 +86,23 @@ class Task:
     operation: Operation
     request: Request
     work: float
+    items: int
+    """Its loads, vertices and bars, which its memory goes with."""
 
     @classmethod
-    def of(cls, operation: Operation, data: object, limits: Limits) -> "Task":
+    def of(cls, operation: Operation, data: object, limits: Limits, checkpoint: Checkpoint = carry_on) -> "Task":
         """The raw lists are counted first, so that an oversized one is never turned into objects."""
         rings = [_dig(data, "section", "shape", "outline_mm"), *_dig(data, "section", "shape", "holes_mm")]
         vertices = sum(len(ring) for ring in rings if isinstance(ring, list))
         _check_counts(
             limits, loads=len(_dig(data, "loads")), vertices=vertices, bars=len(_dig(data, "section", "reinforcement"))
         )
+        checkpoint()
         request = validate(operation.request, data)
         size = request.size()
         _check_counts(limits, loads=size.loads, vertices=size.vertices, bars=size.bars, points=size.points)
         check_work(size.work, limits)
-        return cls(operation, request, size.work)
+        return cls(operation, request, size.work, size.loads + size.vertices + size.bars)
 
     def answer(self, checkpoint: Checkpoint = carry_on) -> Json:
         try:
@@ -105,15 +116,19 @@ class Task:
             checkpoint()
         return answer
 
-    def document(self, media_type: str, checkpoint: Checkpoint = carry_on) -> tuple[bytes, bool]:
-        """The answer in a media type, and its verdict."""
+    def parts(self, media_type: str, checkpoint: Checkpoint = carry_on) -> tuple[list[bytes], bool]:
+        """The answer in a media type, in parts that make it when joined, and its verdict."""
         answer = self.answer(checkpoint)
         if media_type == JSON:
-            return encode(answer, checkpoint), passed(answer)
+            return encode_in_parts(answer, checkpoint), passed(answer)
         try:
-            return self.operation.views[media_type](self.request, answer).encode(), passed(answer)
+            return [self.operation.views[media_type](self.request, answer).encode()], passed(answer)
         finally:
             checkpoint()
+
+    def document(self, media_type: str, checkpoint: Checkpoint = carry_on) -> tuple[bytes, bool]:
+        parts, verdict = self.parts(media_type, checkpoint)
+        return b"".join(parts), verdict
 
 
 def warm_up() -> None:

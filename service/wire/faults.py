@@ -105,10 +105,11 @@ def schema_faults(model: type[BaseModel], error: ValidationError) -> list[Fault]
     details = error.errors(include_url=False)[: 5 * _MOST_FAULTS]
     for detail in sorted(details, key=lambda detail: detail["type"] != "extra_forbidden"):
         path, models = _locate(model, detail["loc"])
-        code, message = _explain(detail, str(path[-1]) if path else "", models)
         pointer = _pointer([*path, "type"] if detail["type"].startswith("union_tag") else path)
-        faults.setdefault(pointer, {"pointer": pointer, "code": code, "message": message})
-    return list(faults.values())[:_MOST_FAULTS]
+        if pointer not in faults and len(faults) < _MOST_FAULTS:
+            code, message = _explain(detail, str(path[-1]) if path else "", models)
+            faults[pointer] = {"pointer": pointer, "code": code, "message": message}
+    return list(faults.values())
 
 
 def _field(node: Any, name: str | int) -> str | None:

@@ -1,17 +1,23 @@
 """The section in a request."""
 
+from collections.abc import Iterable
 from typing import Annotated
 
 from pydantic import Field
 
 import domain
+from domain.geometry.outline import Outline
+from domain.geometry.placement import Spacing, spaced_row_counts
 from service.wire.base import Gap, Part, Point, Request, Size
 from service.wire.code import RECOMMENDED, Code
 from service.wire.loads import ANY
 from service.wire.materials import Concrete, Steel
 from service.wire.options import DEFAULT_OPTIONS, BendingOptions
-from service.wire.reinforcement import Reinforcement, bar_count
+from service.wire.reinforcement import Reinforcement, Row, bar_count
 from service.wire.shapes import Polygon, Shape
+
+COUNTLESS = 50_000
+"""Bars in ribs are counted no further: this is far beyond any section that can be worked on."""
 
 
 class Section(Part):
@@ -41,6 +47,15 @@ class Section(Part):
         return 2000 if self.shape.type in ("rectangle", "circle") else 400 * self.shape.extent()[0]
 
 
+def _total(counts: Iterable[int]) -> int:
+    total = 0
+    for count in counts:
+        total += count
+        if total > COUNTLESS:
+            break
+    return total
+
+
 class SectionRequest(Request):
     section: Section
     """The cross-section."""
@@ -63,16 +78,40 @@ class SectionRequest(Request):
             restrained=options.bending == "restrained",
         )
 
+    def _bars(self, width: float, webs: int) -> int:
+        """At most. A row with a spacing puts a bar in every rib that it meets, so it is counted at its level."""
+        items = self.section.reinforcement
+        spaced = [item for item in items if isinstance(item, Row) and item.spacing_mm is not None]
+        bars = sum(bar_count(item, width, webs) for item in items)
+        if webs == 1 or not spaced:
+            return bars
+        others = bars - sum(bar_count(row, width, webs) for row in spaced)
+        try:
+            outline, built = Outline.of(self.section.shape.build()), [item.build() for item in items]
+            return others + max(_total(spaced_row_counts(outline, built, each)) for each in self._spacings())
+        except domain.InputError:
+            return others  # Building the section meets the same fault, before it places a bar.
+
+    def _spacings(self) -> list[Spacing]:
+        """One for each diameter of link that may place the bars: the section's, and those of a request's `links`."""
+        given, code, links = self.section, self.code.built, getattr(self, "links", None)
+        diameters = {given.link_diameter_mm, getattr(links, "diameter_mm", 0.0) or given.link_diameter_mm}
+        diameters.add(max(getattr(links, "diameters_mm", None) or diameters))
+        least = max(given.aggregate_mm + code.k2_spacing, 20.0)
+        return [Spacing(given.cover_mm, diameter, code.k1_spacing, least) for diameter in diameters]
+
     def sized(
         self, *, solves: float = 0, writing: float = 0, loads: int = 0, points: int = 0, listings: int = 0
     ) -> Size:
         """From the rays to solve, the work of writing the answer, and how often the answer lists all bars."""
         vertices, width = self.section.shape.extent()
         webs = self.section.shape.most_webs() if isinstance(self.section.shape, Polygon) else 1
-        bars = sum(bar_count(item, width, webs) for item in self.section.reinforcement)
+        bars = self._bars(width, webs)
         preparing = (
             300 + 10 * (vertices + bars) + bars * (vertices + bars) / 100 + len(self.section.reinforcement) * vertices
         )
+        if webs > 1:
+            preparing += bars * webs / 10
         work = preparing + solves * (1 + (vertices + bars) / 5) + writing + 40 * listings * bars
         return Size(work, vertices, bars, loads, points)
 

@@ -104,7 +104,7 @@ def test_retries_honour_retry_after(command, monkeypatch, retries, exit_code, wa
             self.send_header(*(("Retry-After", after) if after else ("X-Verdict", "passed")))
             self.end_headers()
 
-    monkeypatch.setattr("service.cli.remote.time.sleep", waited.append)
+    monkeypatch.setattr("service.cli.remote.sleep", waited.append)
     with HTTPServer(("127.0.0.1", 0), Busy) as mock:
         threading.Thread(target=mock.serve_forever).start()
         result = command(
