@@ -24,6 +24,13 @@ class Rule(Generic[P, R]):
         formula: Callable[Concatenate[Code, P], R] = code.formulas.get(self.name, self.recommended)
         return formula(code, *args, **kwargs)
 
+    def is_replaced(self, code: Code) -> bool:
+        return self.name in code.formulas
+
+    def text(self, code: Code) -> str:
+        """The formula that holds under that code, as its docstring words it."""
+        return " ".join((code.formulas.get(self.name, self.recommended).__doc__ or "").split())
+
 
 def rule(clause: str, *parameters: str) -> Callable[[Callable[Concatenate[Code, P], R]], Rule[P, R]]:
     """Makes a rule of its recommended formula."""

@@ -19,7 +19,7 @@ _WIDTH, _HEIGHT = 1.25, 1.0
 _DIAGRAM = 0.42
 
 
-def _dimension(axes: "Axes", start: tuple[float, float], end: tuple[float, float], size: float) -> None:
+def dimension(axes: "Axes", start: tuple[float, float], end: tuple[float, float], size: float) -> None:
     axes.annotate(
         "",
         start,
@@ -33,7 +33,7 @@ def _dimension(axes: "Axes", start: tuple[float, float], end: tuple[float, float
     )
 
 
-def _patch(axes: "Axes", area: shapely.Geometry, **style: Any) -> None:
+def patch(axes: "Axes", area: shapely.Geometry, **style: Any) -> None:
     from matplotlib.patches import PathPatch
     from matplotlib.path import Path
 
@@ -50,7 +50,7 @@ def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) 
     origin, (right, top) = (centroid - middle) * scale, (np.array((outline.right, outline.top)) - middle) * scale
     outer, *holes = ((np.array(ring) - middle) * scale for ring in outline.rings)
     body = shapely.Polygon(outer, holes)
-    _patch(axes, body, facecolor=CONCRETE, edgecolor="none")
+    patch(axes, body, facecolor=CONCRETE, edgecolor="none")
     strains = plane.strains(plane.levels(section.table)) if plane else np.zeros(len(section.table))
     if plane:
         cos, sin = plane.direction
@@ -59,12 +59,12 @@ def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) 
         foot = origin + up * np.clip(level, -3, 3)
         # Cut here and not by a clip path, whose id could clash with another figure's on the same page.
         zone = shapely.Polygon([foot + along * a + up * b for a, b in ((-3, 0), (3, 0), (3, 6), (-3, 6))])
-        _patch(axes, body.intersection(zone), facecolor=COMPRESSED, edgecolor="none")
+        patch(axes, body.intersection(zone), facecolor=COMPRESSED, edgecolor="none")
         ends = foot + np.linspace(-2, 2, 801)[:, None] * along
         ends = ends[(np.abs(ends) <= (right + 0.05, top + 0.05)).all(axis=1)]
         if len(ends):
             axes.plot(*ends[[0, -1]].T, color=INK, lw=0.9, ls=(0, (7, 2, 1, 2)), zorder=4)
-    _patch(axes, body, facecolor="none", edgecolor=INK, lw=1.1)
+    patch(axes, body, facecolor="none", edgecolor=INK, lw=1.1)
     circles, colours = [], []
     for bar, (y, z, area, radius), strain in zip(section.bars, section.table, strains, strict=True):
         colour = RED if strain > 0 else BLUE if strain < 0 else INK
@@ -82,8 +82,8 @@ def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) 
             colours.append(colour)
     axes.add_collection(PatchCollection(circles, facecolors=colours, edgecolors="none", zorder=3))
     axes.plot(*origin, marker="+", color=GREY, ms=8, mew=0.8)
-    _dimension(axes, (-right, -top - 0.09), (right, -top - 0.09), outline.width)
-    _dimension(axes, (-right - 0.1, -top), (-right - 0.1, top), outline.height)
+    dimension(axes, (-right, -top - 0.09), (right, -top - 0.09), outline.width)
+    dimension(axes, (-right - 0.1, -top), (-right - 0.1, top), outline.height)
 
 
 def _value(axes: "Axes", text: str, at: tuple[float, float], leftward: bool, colour: str) -> None:

@@ -19,18 +19,21 @@ from service.operations.verification.request import VerificationRequest
 from service.render import sections
 from service.render.equilibrium import terms
 from service.render.planes import in_full
-from service.render.text import load_name, number, printable, utilisation
+from service.render.text import load_name, number, printable, title_of, utilisation
 from service.wire.base import Json
 from service.wire.section import SectionRequest
 from service.wire.verdict import severity
 
 _MOST_ROWS = 200
-_UNITS = {"mm": " mm", "mm2": " mm²", "mpa": " MPa", "deg": "°"}
+_UNITS = {"mm": " mm", "mm2": " mm²", "mpa": " MPa", "deg": "°", "percent": " %", "days": " days", "years": " years"}
 
 
 def _symbols(text: str) -> Markup:
     """Sets f_cd as f with a subscript. For the service's own words only."""
-    return Markup(re.sub(r"\b(\w|ΔF)_(\w+(?:,\w+)?)", r"\1<sub>\2</sub>", str(escape(text))))
+    lowered = re.sub(r"\b(\w|[ΔΣ]\w)_([^\W²³]+(?:,\w+)?)", r"\1<sub>\2</sub>", str(escape(text)))
+    return Markup(
+        re.sub(r"`([^`]+)`", r"<code>\1</code>", re.sub(r"\^([\d.]*\d|\(\d/\d\))", r"<sup>\1</sup>", lowered))
+    )
 
 
 def _fields(part: Any) -> str:
@@ -41,9 +44,10 @@ def _fields(part: Any) -> str:
             stem, _, suffix = name.rpartition("_")
             name, unit = (stem, _UNITS[suffix]) if suffix in _UNITS else (name, "")
             shown = {True: "yes", False: "no"}[value] if isinstance(value, bool) else value
-            shown = f"{shown:.10g}" if isinstance(shown, float) else shown
+            shown = f"{shown:.10g}" if isinstance(shown, float) else str(shown).replace("_", " ")
             words.append(f"{name.replace('_', ' ')} {shown}{unit}")
-    return f"{part.type.replace('_', ' ')}{': ' if words else ''}{', '.join(words)}"
+    kind = getattr(part, "type", "").replace("_", " ")
+    return ": ".join(filter(None, (kind, ", ".join(words))))
 
 
 @cache
@@ -56,8 +60,12 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"n": number, "symbols": _symbols, "fields": _fields, "printable": printable}
-    environment.globals |= {"load_name": load_name, "used": utilisation, "terms": terms}
+    environment.globals |= {"load_name": load_name, "used": utilisation, "terms": terms, "title_of": title_of}
     return environment
+
+
+def page(template: str, **values: Any) -> str:
+    return _environment().get_template(f"{template}.html").render(**values)
 
 
 def _report(
@@ -66,11 +74,7 @@ def _report(
     """A long table of loads is cut to the worst."""
     results = answer["results"]
     shown = sorted(sorted(range(len(results)), key=lambda i: rank(results[i]), reverse=True)[:_MOST_ROWS])
-    return (
-        _environment()
-        .get_template(f"{name}.html")
-        .render(request=request, answer=answer, section=section, shown=shown, **values)
-    )
+    return page(name, request=request, answer=answer, section=section, shown=shown, **values)
 
 
 def verification(request: VerificationRequest, answer: Json) -> str:

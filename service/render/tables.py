@@ -65,6 +65,18 @@ def shear(request: Any, answer: Json) -> str:
     return _csv(rows, ["id"], last=("chord_", "a_l_mm", "my_max_knm", "plain."), without=("vz_kn",))
 
 
+def check(request: Any, answer: Json) -> str:
+    """A row for the verdict, then one for each check, for each that was not made, and for each load."""
+    unmade, governing = " ".join(item["name"] for item in answer["not_checked"]), answer["governing"]
+    whole = {name: answer[name] for name in ("passed", "complete", "utilisation")}
+    rows = [{"row": "verdict", "name": governing["check"], "load": governing["load"], "not_checked": unmade} | whole]
+    rows += [{"row": "check"} | check for check in answer["checks"]]
+    rows += [{"row": "not_checked"} | item for item in answer["not_checked"]]
+    for i, row in enumerate(_with_loads(request, answer)):
+        rows.append({"row": "load", "load": row.pop("id"), "load_index": i} | row)
+    return _csv(rows, ["row", "name", "load", "passed", "utilisation", "complete", "not_checked", "reason"])
+
+
 def design(request: Any, answer: Json) -> str:
     """As `results`, with the envelope last."""
     rows = [{"row": "load"} | row for row in _with_loads(request, answer)]

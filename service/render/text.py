@@ -1,6 +1,8 @@
 """Text and numbers for people."""
 
 import unicodedata
+from collections.abc import Mapping
+from typing import Any
 
 
 def printable(value: object) -> str:
@@ -20,3 +22,8 @@ def number(value: float | None, digits: int = 1) -> str:
 def utilisation(value: float | None, passed: bool) -> str:
     """A value that fails never reads as 1.000."""
     return number(value if value is None or passed else max(value, 1.001), 3)
+
+
+def title_of(check: Mapping[str, Any]) -> str:
+    name: str = check["name"].replace("_", " ").capitalize()
+    return f"{name}, {check['face']}" if "face" in check else name

@@ -19,7 +19,7 @@ from service.operations.section_properties.run import section_properties
 from service.operations.shear.run import shear
 from service.operations.tie_cracking.run import tie_cracking
 from service.operations.verification.run import verification
-from service.render import charts, reports, sections, tables
+from service.render import charts, check_figure, check_report, reports, sections, tables
 from service.wire.base import Json, Request
 
 JSON, NDJSON, CSV, SVG, HTML = "application/json", "application/x-ndjson", "text/csv", "image/svg+xml", "text/html"
@@ -51,7 +51,8 @@ class Operation:
 
 # fmt: off
 OPERATIONS = {operation.name: operation for operation in (
-    Operation("check", "Give one verdict on a member's section", check),
+    Operation("check", "Give one verdict on a member's section", check,
+              {CSV: tables.check, SVG: check_figure.check, HTML: check_report.check}),
     Operation("verification", "Verify a section under N, My and Mz", verification,
               {CSV: tables.results, SVG: sections.verification, HTML: reports.verification}),
     Operation("design", "Find the least steel, and bars for it", design,
