@@ -67,6 +67,13 @@ def _program_remarks(table: ForceTable, taken: list[str], symmetric: bool) -> li
         return []
     name, layout = table.program.name, table.layout
     remarks = [f"The headers are those of {name}: {table.program.conventions}. Local axes are taken as not rotated."]
+    if foreign := [layout.forces[force].title for force in taken if force not in layout.of_program]:
+        remarks.append(f"That does not hold for {listed(foreign)}: other names than {name}'s have our axes and signs.")
+    if table.unproven_ends:
+        remarks.append(
+            f"The node that comes first is taken as the start of {listed(table.unproven_ends)}. If the rows were "
+            "sorted, every sign may be wrong: export them again."
+        )
     if layout.turned:
         remarks.append("--column turns the section by 90° against that: both moments and both shears change places.")
     if "my" in (layout.reversed - table.program.reversed) and "my" in taken:

@@ -3,7 +3,7 @@
 import codecs
 import csv
 import io
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 Cell = str | float
 
@@ -23,6 +23,10 @@ class Row:
     cells: dict[int, Cell]
     """Those that are filled, by their column from 0."""
     hidden: bool = False
+    width: int = 0
+    """How many cells its line of text has, with the empty ones."""
+    units: dict[int, str] = field(default_factory=dict)
+    """Those that a workbook's number formats show, by column."""
 
     def cell(self, column: int) -> Cell:
         return self.cells.get(column, "")
@@ -44,6 +48,10 @@ class Grid:
     sheet: str | None = None
     open_quote: int | None = None
     """The row in which a quotation mark opens and never closes."""
+    wrapped: dict[int, list[str]] = field(default_factory=dict)
+    """The lines of each row that quotation marks spread over several."""
+    merged: list[tuple[int, range]] = field(default_factory=list)
+    """The first row and the columns of each merged cell."""
 
 
 def listed(names: list[str], most: int = 12) -> str:
@@ -73,14 +81,17 @@ def _decode(data: bytes) -> tuple[str, str]:
 
 def _split(text: str, delimiter: str, encoding: str) -> Grid:
     # An open quote swallows all later rows. It shows by swallowing this last line too.
-    source = io.StringIO(f"{text}\n{_END}", newline="")
-    lines = list(csv.reader(source, delimiter=delimiter, skipinitialspace=delimiter != "\t"))
-    last = lines.pop()
-    rows = []
-    for number, line in enumerate(lines, 1):
+    source = io.StringIO(f"{text}\n{_END}", newline="").readlines()
+    reader = csv.reader(source, delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    *lines, (last, _) = [(line, reader.line_num) for line in reader]
+    rows, wrapped, start = [], {}, 0
+    for number, (line, end) in enumerate(lines, 1):
         if cells := {column: cell.strip() for column, cell in enumerate(line) if cell.strip()}:
-            rows.append(Row(number, dict(cells)))
-    return Grid(rows, delimiter, encoding, open_quote=None if last == [_END] else len(lines) + 1)
+            rows.append(Row(number, dict(cells), width=len(line)))
+        if end - start > 1:
+            wrapped[number] = source[start:end]
+        start = end
+    return Grid(rows, delimiter, encoding, open_quote=None if last == [_END] else len(lines) + 1, wrapped=wrapped)
 
 
 def text_grids(data: bytes) -> list[Grid]:

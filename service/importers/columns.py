@@ -12,10 +12,12 @@ from service.importers.names import (
     QUANTITIES,
     SHEARS,
     flag_name,
+    in_latin,
     may_hold,
     quantity_of,
     role_of,
 )
+from service.importers.numbers import is_nothing, is_number
 from service.importers.options import Flags
 from service.importers.programs import Program
 from service.importers.units import squeeze
@@ -94,11 +96,18 @@ def _place(forces: dict[str, Column], claims: dict[Column, str | None]) -> None:
             forces[quantity] = columns[0]
 
 
-def _doubt(column: Column, forces: dict[str, Column]) -> frozenset[str]:
+def _doubt(column: Column, header: Header, forces: dict[str, Column]) -> frozenset[str]:
+    if above := column.under:
+        held = [quantity for quantity, own in forces.items() if own == above]
+        return frozenset(held) or _doubt(above, header, forces)
+    if column.name == "load" and not column.unit and "n" not in forces:
+        # It numbers the cases, unless another column names them already.
+        numeric = all(is_number(row.cell(column.index)) for row in header.body if column.index in row.cells)
+        return AXIAL if numeric and header.with_role("id")[0] != column else frozenset()
     grouped = column.group_units[0] if column.group_units and not role_of(column.name) else None
     if column.title in ("nu", "mu") and not (column.unit or grouped):
         return frozenset()  # The ratios ν and μ, where Nu and Mu are forces.
-    possible = may_hold(column.name, column.unit or grouped)
+    possible = may_hold(in_latin(column.name, column.title), column.unit or grouped)
     if "n" in forces and possible == AXIAL | SHEARS and re.fullmatch(r"f[yz23]|[qt][yz]?(ed|d)?", column.name):
         return SHEARS
     return possible
@@ -107,6 +116,14 @@ def _doubt(column: Column, forces: dict[str, Column]) -> frozenset[str]:
 def _is_torsion(column: Column, header: Header, forces: dict[str, Column]) -> bool:
     """Mx is torsion beside My and Mz. Without one of them, or beside Vx, x may be an axis of the section."""
     return column.name in ("mx", "mxed", "m1") and forces.keys() >= BENDING and "vx" not in header.names
+
+
+def _crosses_axes(header: Header, forces: dict[str, Column], mapped: dict[str, Column]) -> bool:
+    """Whether a flag takes Vy as the shear along the height. Its moment is then the table's Mz, if there is one."""
+    if "vz" not in mapped or quantity_of(mapped["vz"].name) != "vy" or "my" in mapped or "mz" not in forces:
+        return False
+    cells = (row.cell(forces["mz"].index) for row in header.body)
+    return "mz" not in mapped and not all(map(is_nothing, cells))
 
 
 def lay_out(header: Header, program: Program | None, flags: Flags) -> Layout:
@@ -122,12 +139,14 @@ def lay_out(header: Header, program: Program | None, flags: Flags) -> Layout:
     if not turned and not (program and program.end_forces):
         _place(forces, {column: quantity_of(column.name, column.unit) for column in free if column.name not in names})
         _place(forces, {column: "t" for column in free if _is_torsion(column, header, forces)})
+    if program is None and _crosses_axes(header, forces, mapped):
+        forces = {quantity: column for quantity, column in forces.items() if quantity not in BENDING}
 
     if missing := (flags.units.keys() | flags.flips) - forces.keys():
         name = flag_name(min(missing))
         raise TableError(f"A flag names {name}, but no one column holds it. Choose one with --column {name}=HEADER.")
     signs = _reversed(program, of_program, turned, flags)
     signs |= {moment for moment, base in MEMBER_MOMENTS.items() if base in signs}
-    doubts = {column: _doubt(column, forces) for column in free if column not in forces.values()}
+    doubts = {column: _doubt(column, header, forces) for column in free if column not in forces.values()}
     doubtful = {column: possible for column, possible in doubts.items() if possible}
     return Layout(forces, signs, of_program, turned, labels, ignored, doubtful)

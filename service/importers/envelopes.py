@@ -8,13 +8,16 @@ from itertools import product
 
 from service.importers.cells import TableError
 from service.importers.header import Column, Header
-from service.importers.programs import ROBOT, Program
+from service.importers.programs import ETABS, ROBOT, SAP2000, Program
 from service.importers.rows import Site
 from service.importers.units import squeeze
 
-_BOUNDS = {"max": "max", "maximum": "max", "min": "min", "minimum": "min"}
-_IN_CASE = re.compile(r"(.*?)[\s_(\-]*(?<![a-z])(max|min)\)?", re.IGNORECASE)
-_IN_ROBOT_CASE = re.compile(r"([A-Z]{3}(?::\w+)?)\s*([+-])")
+_BOUND = r"m[aá]x(?:imum|imo)?|m[ií]n(?:imum|imo)?"
+_SIGNED = {"+": "max", "+ve": "max", "-": "min", "-ve": "min"}
+_ENVELOPE = re.compile(r"(?<![a-z])(env(?!iron)|umh[uü]ll|inviluppo|obwiednia)", re.IGNORECASE)
+_AFTER_CASE = re.compile(rf"(.*?)[\s_(\-]*(?:(?<![a-z])|(?<=env))({_BOUND})\.?\)?", re.IGNORECASE)
+_BEFORE_CASE = re.compile(rf"({_BOUND})\.?[\s_\-]+(.+)", re.IGNORECASE)
+_IN_ROBOT_CASE = re.compile(r"((?:\d+ ?(?:\(\w+\))? ?)?[A-Z]{3}(?::\w+)?)\s*([+-])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,16 +28,37 @@ class Envelope:
     """The places of its two rows among the table's loads."""
 
 
+def _bound(text: str) -> str | None:
+    if re.fullmatch(_BOUND, word := squeeze(text)):
+        return "max" if word[2] == "x" else "min"
+    return None
+
+
+def _step(text: str) -> str | None:
+    return _bound(text) or _SIGNED.get(text.casefold())
+
+
+def _pairs_up(sites: list[Site], index: int) -> bool:
+    """Whether every row is a Max or a Min, and has its partner."""
+    marks = Counter((site.member, site.point, site.case, _bound(site.row.text(index))) for site in sites)
+    return all(key[3] and marks[*key[:3], "max"] == marks[*key[:3], "min"] for key in marks)
+
+
 def _step_column(header: Header, sites: list[Site], ignored: list[Column]) -> tuple[int, str] | None:
-    """Known by its name, or by holding Max and Min and nothing else."""
+    """Known by its name, or by holding Max and Min and nothing else. Remarks also use those words for single rows."""
     for column in header.with_role("step"):
-        if column not in ignored:
+        # Env may also be the environment.
+        bounded = any(_step(site.row.text(column.index)) for site in sites)
+        if column not in ignored and (bounded or column.name != "env"):
             return column.index, column.title
-    others = {column.index for column in (*ignored, *header.with_role("id", "case", "combination", "remark"))}
-    marked = {index for site in sites for index, cell in site.row.cells.items() if str(cell).casefold() in _BOUNDS}
+    others = {column.index for column in (*ignored, *header.with_role("id", "case", "combination"))}
+    others |= {column.index for column in header.with_role("remark") if not _pairs_up(sites, column.index)}
+    marked = {
+        index for site in sites for index, cell in site.row.cells.items() if str(cell)[:1] in "mM" and _bound(str(cell))
+    }
     titles = {column.index: column.title for column in header.columns}
     for index in sorted(marked - others):
-        if {_BOUNDS.get(squeeze(site.row.text(index))) for site in sites if index in site.row.cells} == {"max", "min"}:
+        if {_bound(site.row.text(index)) for site in sites if index in site.row.cells} == {"max", "min"}:
             return index, titles.get(index) or f"column {index + 1}"
     return None
 
@@ -42,28 +66,52 @@ def _step_column(header: Header, sites: list[Site], ignored: list[Column]) -> tu
 def _split_case(case: str, program: Program | None) -> tuple[str, str | None]:
     """A case's name without its bound, and the bound."""
     if program is ROBOT and (signed := _IN_ROBOT_CASE.fullmatch(case)):
-        return signed[1], "max" if signed[2] == "+" else "min"
-    named = _IN_CASE.fullmatch(case[:200])
-    return (named[1], named[2].lower()) if named else (case, None)
+        return signed[1], _SIGNED[signed[2]]
+    if after := _AFTER_CASE.fullmatch(case[:200]):
+        return after[1], _bound(after[2])
+    if (before := _BEFORE_CASE.fullmatch(case)) and _ENVELOPE.search(case):
+        return before[2], _bound(before[1])
+    return case, None
+
+
+def _refuse_spectra(header: Header, sites: list[Site], envelopes: list[Envelope], ignored: list[Column]) -> None:
+    paired = {place for envelope in envelopes for place in (envelope.first, envelope.second)}
+    for column in header.columns:
+        if column.name != "casetype" or column in ignored:
+            continue
+        for place, site in enumerate(sites):
+            if place not in paired and re.search("respspec|spectr", squeeze(site.row.text(column.index))):
+                raise TableError(
+                    f"{column.place(site.row.number)}: the forces of a response spectrum have no sign. Export the "
+                    "combinations that hold it, with their Max and Min."
+                )
 
 
 def find_envelopes(header: Header, sites: list[Site], program: Program | None, ignored: list[Column]) -> list[Envelope]:
     """Pairs each Max row with the Min row of its member, place and case.
 
-    With no column for the bound, a case's name gives it only where a program writes it there, or if it begins with Env.
+    A case's name gives the bound only where a program writes it there, if it speaks of an envelope, or if the table has
+    no other cases than Max and Min.
     """
     step = _step_column(header, sites, ignored)
     in_name = "loadcasecombo" in header.names
+    by_program = program is not None and program.key in (ETABS.key, SAP2000.key, ROBOT.key)
+    any_name = not step and (in_name or by_program or all(_bound(site.case) for site in sites))
     groups: dict[tuple[str, str, str, int], dict[str, int]] = {}
     seen: Counter[tuple[str, str, str, str]] = Counter()
+    marks: dict[int, str] = {}
     name = ""
     for place, site in enumerate(sites):
         name = site.case or (name if step else "")
         case, bound = _split_case(name, program)
-        if step:
-            bound = _BOUNDS.get(squeeze(site.row.text(step[0])))
-        elif not (in_name or program is ROBOT or squeeze(case).startswith("env")):
+        if step and (stepped := _step(text := site.row.text(step[0]))):
+            bound = stepped
+            if text != "-":  # Alone, a dash fills an empty cell.
+                marks[place] = step[1]
+        elif not (any_name or _ENVELOPE.search(case)):
             bound = None
+        elif in_name and not step:
+            marks[place] = site.case
         if bound:
             # A station comes twice where a point load acts.
             seen[site.member, site.point, case, bound] += 1
@@ -73,13 +121,15 @@ def find_envelopes(header: Header, sites: list[Site], program: Program | None, i
     for (_, _, case, _), places in groups.items():
         if len(places) == 2:
             envelopes.append(Envelope(case, *sorted(places.values())))
-        elif step or in_name:
-            ((bound, place),) = places.items()
-            mark = step[1] if step else sites[place].case
+            continue
+        ((bound, place),) = places.items()
+        if place in marks:
             raise TableError(
-                f'Row {sites[place].row.number}: "{mark}" marks it as an envelope\'s {bound.capitalize()}, whose '
-                "forces do not act together, and the other bound is missing. Export both, or the single combinations."
+                f'Row {sites[place].row.number}: "{marks[place]}" marks it as an envelope\'s {bound.capitalize()}, '
+                "whose forces do not act together, and the other bound is missing. Export both, or the single "
+                "combinations."
             )
+    _refuse_spectra(header, sites, envelopes, ignored)
     return envelopes
 
 

@@ -1,22 +1,25 @@
 """A force table in our axes, signs and units, whatever it will be used for."""
 
 import math
-import re
-from collections.abc import Collection
-from contextlib import suppress
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from service.importers.cells import Row, TableError
 from service.importers.columns import Layout, lay_out
+from service.importers.ends import unproven_ends
 from service.importers.envelopes import Envelope, find_envelopes
 from service.importers.header import Column, Header
 from service.importers.names import FORCES, MEMBER_MOMENTS, flag_name, is_moment
+from service.importers.notes import hold_unit, notes_of, units_named
 from service.importers.numbers import Notation, is_number
 from service.importers.options import Flags, TableOptions
 from service.importers.programs import Program, recognise
 from service.importers.rows import Site, load_rows, sites_of, station_column
 from service.importers.search import find_header
-from service.importers.units import METRES, Unit, is_plain_unit, parse_unit, settle_unit, squeeze
+from service.importers.signs import hold_signs
+from service.importers.strays import refuse_strays
+from service.importers.units import METRES, Unit, parse_unit, settle_unit, squeeze
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,30 +48,25 @@ class ForceTable:
     other_sheets: list[str]
     mz_sign_open: bool
     """Whether there is an Mz whose sign neither the program nor a flag settles."""
+    unproven_ends: list[str]
+    """Members whose start is known only by the order of rows that may have been sorted."""
 
 
-def _unit_remarks(header: Header) -> list[str]:
-    """Units that the table names outside its force columns."""
-    texts = [str(cell) for row in (*header.titles, *header.rows[:-1]) for cell in row.cells.values()]
-    texts += {f"unit {row.text(column.index)}" for column in header.with_role("unit") for row in header.body}
-    # "50 kN" is a value. Without the word "unit", LB or Dan is more likely a name.
-    return [
-        word
-        for text in texts
-        for word in re.split(r"[\s,;:=\[\]()]+", re.sub(r"(?<!\w)\d+\s+\w+", "", text))
-        if is_plain_unit(word) and ("unit" in text.lower() or re.search(r"kn|kip|tonf|tf|kgf|lbf|nmm", squeeze(word)))
-    ]
-
-
-def _unit(quantity: str, column: Column, header: Header, flags: Flags) -> tuple[Unit, str]:
+def _unit(quantity: str, column: Column, header: Header, flags: Flags, notes: list[str]) -> tuple[Unit, str]:
     moment = is_moment(quantity)
     grouped = [text for text in column.group_units if (unit := parse_unit(text)) is None or unit.is_moment == moment]
     stated = list(column.units) or grouped
     flag = flags.units.get(quantity)
     if not stated and flag is None:
         flag = flags.units.get(MEMBER_MOMENTS.get(quantity, quantity))
+    return settle_unit(flag_name(quantity), moment, stated, flag, units_named(header, notes) if flag else [])
+
+
+@contextmanager
+def _at(column: Column) -> Iterator[None]:
+    """Names the column in a refusal."""
     try:
-        return settle_unit(flag_name(quantity), moment, stated, flag, _unit_remarks(header) if flag else [])
+        yield
     except TableError as error:
         raise TableError(f"{column.place()}: {error}") from None
 
@@ -108,14 +106,19 @@ def read_forces(data: bytes, options: TableOptions, wanted: Collection[str] = FO
     program = recognise(header)
     layout = lay_out(header, program, flags)
     rows, totals = load_rows(header, layout, program)
+    refuse_strays(header, layout, rows)
     sites = sites_of(header, rows, program)
+    notes = notes_of(header, rows + totals)
+    end_forces = program is not None and program.end_forces
     cells = (row.cell(column.index) for row in rows for column in layout.forces.values())
     notation = Notation.of(cells, header.grid.delimiter, flags.decimal_mark)
 
     units, values, faults = {}, {}, {}
     for quantity, column in layout.forces.items():
         try:
-            unit, spelling = _unit(quantity, column, header, flags)
+            with _at(column):
+                unit, spelling = _unit(quantity, column, header, flags, notes)
+                hold_unit(unit, spelling, column.index, rows, notes)
             factor = -unit.factor if quantity in layout.reversed else unit.factor
             far_factor = -factor if quantity in layout.of_program else factor
             read = {
@@ -124,6 +127,10 @@ def read_forces(data: bytes, options: TableOptions, wanted: Collection[str] = FO
                 if quantity in FORCES or column.index in site.row.cells
             }
             _hold_totals(totals, column, notation, factor, list(read.values()))
+            if not end_forces:
+                as_written = [(rows[place], value / factor) for place, value in read.items()]
+                with _at(column):
+                    hold_signs(header, layout, notes, quantity, as_written)
             units[quantity], values[quantity] = (unit, spelling), read
         except TableError as error:
             faults[quantity] = str(error)
@@ -142,4 +149,7 @@ def read_forces(data: bytes, options: TableOptions, wanted: Collection[str] = FO
     stated = "mz" in flags.mapped or "mz" in flags.flips
     sign_open = "mz" in layout.of_program and not stated and any(values.get("mz", {}).values())
     envelopes = find_envelopes(header, sites, program, layout.ignored)
-    return ForceTable(header, layout, program, force_rows, units, faults, envelopes, totals, other_sheets, sign_open)
+    unproven = unproven_ends(header, layout, sites, values) if end_forces else []
+    return ForceTable(
+        header, layout, program, force_rows, units, faults, envelopes, totals, other_sheets, sign_open, unproven
+    )

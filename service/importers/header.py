@@ -25,6 +25,8 @@ class Column:
     """Those in its own cells."""
     group_units: tuple[str, ...]
     """Those of a heading over several columns, such as `Forces [kN]`."""
+    under: "Column | None" = None
+    """If it has no header: the force to its left, whose header may reach over it."""
 
     @property
     def unit(self) -> str | None:
@@ -129,6 +131,22 @@ def _column(index: int, name_rows: list[Row], units_row: Row | None) -> Column:
     )
 
 
+def _spills(grid: Grid, columns: list[Column], own_rows: list[Row], body: list[Row]) -> list[Column]:
+    """Columns of numbers under a force's merged header. Saved as text, that leaves a gap in the header."""
+    named, numbers = {column.index for column in columns}, {row.number for row in own_rows}
+    merged = [span for number, span in grid.merged if number in numbers]
+    spills = []
+    for column in columns:
+        if not (quantity_of(column.name, column.unit) or may_hold(column.name, column.unit)):
+            continue
+        gap_end = min((index for index in named if index > column.index), default=0)
+        end = gap_end or max((span.stop for span in merged if span.start == column.index), default=0)
+        for index in range(column.index + 1, end):
+            if any(is_number(row.cell(index)) for row in body):
+                spills.append(Column(index, column.row, f"column {index + 1}", "", frozenset(), (), (), column))
+    return spills
+
+
 def header_at(grid: Grid, place: int, forces: list[int]) -> Header:
     """From the row at `place`, which names forces in those columns, and the rows that belong with it."""
     rows, first, last, units_row = grid.rows, place, place, None
@@ -145,4 +163,6 @@ def header_at(grid: Grid, place: int, forces: list[int]) -> Header:
     own_rows = [*name_rows, units_row] if units_row else name_rows
     indices = sorted({index for row in own_rows for index in row.cells})
     columns = [_column(index, name_rows, units_row) for index in indices]
-    return Header(grid, columns, rows[:first], own_rows, rows[first + len(own_rows) :])
+    body = rows[first + len(own_rows) :]
+    columns = sorted(columns + _spills(grid, columns, own_rows, body), key=lambda column: column.index)
+    return Header(grid, columns, rows[:first], own_rows, body)

@@ -35,26 +35,32 @@ _ROLES = {
     "node": rf"(node|joint){_NUMBERED}",
     "station": r"station|x|sectionat|dist(ance)?|location|position",
     "section": rf"(cross|design|analysis|frame)?sect(ion)?(property|size|type|mat.*)?{_NUMBERED}|profile|size"
-    r"|property|querschnitt.*|bxh",
-    "dimension": r"b|bw|h|width|depth",
-    "step": r"steptype|maxmin|minmax|envelope",
+    r"|property|querschnitt.*|bx?h|dimensions?|abmessung(en)?",
+    "dimension": r"b|bw|h|width|depth|thickness",
+    "step": r"steptype|maxmin|minmax|env(elope)?",
     "unit": r"units?",
     "remark": r"(remark|comment|note|description)s?",
 }
 _INDEX = (
-    r"(ed|sd|ek|uls|sls|ult|max|min|top|bot|bottom|left|right|start|end|major|minor|pos|neg|[dkuvxyz0-9]){0,4}[ij]?"
+    r"(ed|sd|ek|uls|sls|ult|max|min|top|bot|bottom|left|right|start|end|major|minor|pos|neg|span|supp?|support|mid|sag"
+    r"|hog|[dkuvxyz0-9]){0,4}[ij]?"
 )
 _LOOKS = (
     (TORSION, rf"m?t{_INDEX}|.*(torsion|torque).*"),
-    (SHEARS, rf"v{_INDEX}|q[xyz23]{_INDEX}|.*(shear|querkraft|tranchant|taglio|cortante).*"),
-    (BENDING, rf"b?m{_INDEX}|.*(moment|bending|sagging|hogging).*"),
-    (AXIAL, rf"[np]{_INDEX}|.*(axial|normal|compression|thrust).*|tension.*"),
-    (AXIAL | SHEARS, rf"[fq]{_INDEX}|.*(force|kraft).*"),
+    (SHEARS, rf"vf?{_INDEX}|q[xyz23]{_INDEX}|.*(shear|querkraft|dwarskracht|tranchant|taglio|cortante|tnąca).*"),
+    (BENDING, rf"b?mf?{_INDEX}|.*(moment|момент|bending|sagging|hogging|biegung|flexi[oó]n|flector).*"),
+    (AXIAL, rf"[np]f?{_INDEX}|.*(axial|assiale|norma+l|compression|thrust).*|tension.*|axil|traction|druck|zug"),
+    (
+        AXIAL | SHEARS,
+        rf"[fq]{_INDEX}|.*(force|kraft|kracht|fuerza|força|forza|forț[aă]|effort|esfuerzo|si[lł]a|сила).*",
+    ),
 )
-_NO_ACTION = r"[nmvt][xyz]?(rd|rk|cr)[a-z]{0,3}|.*(capacity|resistance|weight|mass)"
+_NO_ACTION = r"[nmvt][xyz]?(rd|rk|cr)[a-z]{0,3}|(?!.*req).*(capacity|resistance)|.*(weight|mass)"
 _NO_FORCE = r"fy[dk]|t0|.*(ratio|utili[sz]|factor|check|release|stress|strain|area|steel|reinf|link).*"
 _LINE_LOAD = r"[gqw][dk]?|udl|.*load"
 _OTHER_UNITS = {"", "s", "c", "deg", "rad", "mm2", "cm2", "m2", "m3", "mpa", "kpa", "nmm2", "knm2", "text", *METRES}
+_LOOKALIKES = str.maketrans("ΝΜΤΡМНТРхуд", "NMTPMNTPxyd")
+"""Greek and Cyrillic letters that are typed for the Latin ones."""
 _QUALIFIERS = {"", "uls", "sls", "ed", "design", "factored"}
 
 
@@ -88,6 +94,12 @@ def split_header(header: str) -> tuple[str, str | None]:
         if gap.start() and (is_plain_unit(rest) or squeeze(rest) == "n" or rest in ("N/m", "N/mm")):
             return header[: gap.start()], rest
     return header, None
+
+
+def in_latin(name: str, title: str) -> str:
+    """A column's squeezed name, with a symbol in Greek or Cyrillic letters read as the Latin one."""
+    symbol = squeeze(split_header(title)[0].translate(_LOOKALIKES))
+    return symbol if symbol.isascii() and not name.isascii() else name
 
 
 def _first_match(patterns: dict[str, str], name: str) -> str | None:

@@ -11,9 +11,11 @@ import zipfile
 from typing import Any
 
 import openpyxl
+from openpyxl.styles.numbers import BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from service.importers.cells import UNSAVED, Cell, Grid, Row, TableError, listed
+from service.importers.units import parse_unit
 
 
 class _Parser(WorkSheetParser):
@@ -39,8 +41,19 @@ def _awaits_calculation(data: bytes) -> bool:
     return re.search(rb"fullCalcOnLoad=.(1|true)", settings) is not None
 
 
-def _rows(book: Any, sheet: Any, awaits_calculation: bool) -> list[Row]:
-    rows, formulas = [], []
+def _shown_units(book: Any) -> dict[int, str]:
+    """By style: the unit that a number format such as `0.0 "kNm"` writes after the number."""
+    own_formats = dict(enumerate(book._number_formats, BUILTIN_FORMATS_MAX_SIZE))
+    units = {}
+    for place, style in enumerate(book._cell_styles):
+        literals = re.findall(r'"([^"]*)"|\\(.)', own_formats.get(style.numFmtId, "").split(";")[0])
+        if parse_unit(text := "".join(quoted or escaped for quoted, escaped in literals).strip()):
+            units[place] = text
+    return units
+
+
+def _grid(book: Any, sheet: Any, awaits_calculation: bool) -> Grid:
+    rows, formulas, shown_units = [], [], _shown_units(book)
     with sheet._get_source() as source:
         parser = _Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats)
         for number, parsed in parser.parse():
@@ -49,6 +62,8 @@ def _rows(book: Any, sheet: Any, awaits_calculation: bool) -> list[Row]:
             for cell in parsed:
                 if (value := _cell(cell["value"])) != "":
                     row.cells[cell["column"] - 1] = value
+                    if cell["style_id"] in shown_units:
+                        row.units[cell["column"] - 1] = shown_units[cell["style_id"]]
                     if cell["formula"]:
                         formulas.append((row, cell["column"] - 1))
             if row.cells:
@@ -56,7 +71,10 @@ def _rows(book: Any, sheet: Any, awaits_calculation: bool) -> list[Row]:
     if awaits_calculation and all(row.cells[column] in (0, UNSAVED) for row, column in formulas):
         for row, column in formulas:
             row.cells[column] = UNSAVED
-    return rows
+    areas = parser.merged_cells.mergeCell if parser.merged_cells else []
+    return Grid(
+        rows, sheet=sheet.title, merged=[(area.min_row, range(area.min_col - 1, area.max_col)) for area in areas]
+    )
 
 
 def sheet_grids(data: bytes, wanted: str | None) -> list[Grid]:
@@ -66,9 +84,7 @@ def sheet_grids(data: bytes, wanted: str | None) -> list[Grid]:
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             awaits_calculation = _awaits_calculation(data)
             grids = [
-                Grid(_rows(book, sheet, awaits_calculation), sheet=sheet.title)
-                for sheet in book.worksheets
-                if wanted in (None, sheet.title)
+                _grid(book, sheet, awaits_calculation) for sheet in book.worksheets if wanted in (None, sheet.title)
             ]
     except Exception:  # Damage surfaces from zip, zlib, XML and openpyxl as errors of any kind.
         raise TableError("It is damaged, or is no xlsx workbook. Save it again as xlsx, or as CSV.") from None

@@ -24,6 +24,8 @@ def test_every_operation_with_loads_takes_its_own_fields():
     [
         *(("verification", "My [kNm]", other) for other in ("P [kN]", "P", "Fx", "Fz [kN]", "T [kN]", "Load [kip]")),
         *(("design", "N [kN]", other) for other in ("M2", "M33", "Mx [kNm]", "Biegung [kNm]", "Moment major", "Mu")),
+        *(("verification", "My [kNm]", other) for other in ("Normaalkracht", "Axil", "Load", "Pf", "\u039d", "\u041d")),
+        *(("design", "N [kN]", other) for other in ("Mf", "Mspan", "\u041c\u0443", "Required resistance [kNm]")),
         ("interaction-curve", "My [kNm]", "My_max [kNm]"),
         ("interaction-contour", "My [kNm]", "N max [kN]"),
         ("cracked-analysis", "My [kNm]", "Mxy [kNm/m]"),
@@ -65,6 +67,17 @@ def test_other_columns_do_not_stop_bending(other):
 def test_a_force_counts_however_it_is_written_but_words_do_not():
     assert ['("P")' in refusal(f"My [kNm],P\n1,{cell}\n") for cell in ("2000 kN", "(200)", "#REF!")] == [True] * 3
     assert forces("My [kNm],Moment hinge\n1,none\n") == [(1,)]
+
+
+def test_a_column_called_load_may_name_the_case():
+    assert forces("Load,My [kNm]\n1,5\n") == forces("ID,Load,My [kNm]\n1,1.35 G,5\n") == [(5,)]
+
+
+def test_a_shear_along_y_goes_with_the_moment_about_z():
+    table = "Vy [kN],Mz [kNm]\n150,-90\n"
+    assert '--column "my=Mz [kNm]"' in refusal(table, "shear", columns=["v=Vy"])
+    assert forces(table, "shear", columns=["v=Vy", "my=Mz"]) == [(-90, 150)]
+    assert forces("Vy [kN],My [kNm],Mz [kNm]\n150,-90,0\n", "shear", columns=["v=Vy"]) == [(-90, 150)]
 
 
 def test_mx_is_torsion_only_beside_both_other_moments():

@@ -31,6 +31,7 @@ def edited(book, old, new):
 def test_rows_of_several_sections_are_refused():
     assert "several sections, 300x500, 200x200" in refusal(MEMBERS.format("200x200"))
     assert "several sections, 500, 600" in refusal("b [mm],h [mm],N [kN]\n300,500,1\n300,600,1\n")
+    assert "several sections" in refusal(MEMBERS.format("200x200").replace("Section", "Dimensions"))
     in_rfem = (
         RFEM
         + "1;;0;;1;0;0;0;0;0;Beam | 1 - R 300/500 | 2 - C30 | L : 3 m\n"
@@ -76,6 +77,17 @@ def test_each_station_has_its_own_envelope():
         "Case,Bound,N [kN],My [kNm]\nULS,max,-100,90\nULS,min,-1200,-320\n",
         "Case,N [kN],My [kNm]\nEnvelope (max),-100,90\nEnvelope (min),-1200,-320\n",
         "Story,Column,Load Case/Combo,Station,P,M3\n,,,m,kN,kN-m\nL1,C1,U Max,0,-100,90\nL1,C1,U Min,0,-1200,-320\n",
+        *(
+            f"Case,N [kN],My [kNm]\n{name.format('Max')},-100,90\n{name.format('Min')},-1200,-320\n"
+            for name in ("{}", "{} ENV", "ULS Envelope {}", "ENV{}")
+        ),
+        *(
+            f"Case,{title},N [kN],My [kNm]\nU,{upper},-100,90\nU,{lower},-1200,-320\n"
+            for title, upper, lower in (("Tipo", "Máx.", "Mín."), ("Env", "+ve", "-ve"), ("Remark", "max", "min"))
+        ),
+        "Frame,OutputCase,P,M3\n,,kN,kN-m\n1,U MAX,-100,90\n1,U MIN,-1200,-320\n",
+        ETABS + ENVELOPE.replace("ENV,Combination,Max", "ENV Max,,").replace("ENV,Combination,Min", "ENV Min,,"),
+        ROBOT + "1/ 2/ 5 (C) ULS+;1200;0;0;0;90;0\n1/ 2/ 5 (C) ULS-;100;0;0;0;-320;0\n",
         ROBOT + "1/ 2/ ULS+;1200;0;0;0;90;0\n1/ 2/ ULS-;100;0;0;0;-320;0\n",
     ],
 )
@@ -87,6 +99,22 @@ def test_half_an_envelope_is_refused_and_names_make_none():
     assert '"Step Type" marks it' in refusal(ETABS + ENVELOPE.splitlines()[0])
     assert len(forces(ETABS + ENVELOPE, ignored=["Step Type"])) == 2
     assert forces("Case,N [kN],My [kNm]\nWind max,-4,1\nWind min,-9,-6\n") == [(-4, 1), (-9, -6)]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Case,N [kN],My [kNm],Remark\nA,-4,1,max\nB,-9,-6,min\n",
+        "Case,N [kN],My [kNm],Envelope\nA,-4,1,-\nB,-9,-6,-\n",
+        ETABS + "L1,C1,7,Wind max,Combination,,0,-4,0,0,0,0,1\nL1,C1,7,Wind min,Combination,,0,-9,0,0,0,0,-6\n",
+    ],
+)
+def test_single_combinations_make_no_envelope(table):
+    assert [load[:2] for load in forces(table)] == [(-4, 1), (-9, -6)]
+
+
+def test_a_response_spectrum_has_no_sign():
+    assert "have no sign" in refusal(ETABS + "L1,C1,7,EX,LinRespSpec,,0,10,0,0,0,0,150\n")
 
 
 def test_formulas_need_their_values():

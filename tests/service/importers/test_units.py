@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.service.importers.tables import forces, refusal
+from tests.service.importers.tables import forces, refusal, workbook
 
 
 @pytest.mark.parametrize(
@@ -40,6 +40,9 @@ def test_units_are_converted(header, factor):
         ("My [kip-ft/ft]\n1", "my=kip-ft", "not per metre"),
         ("My [tf·m/m]\n1", "my=kNm", "disagree"),
         ("All units are KIP FEET\nMy\n1", "my=kNm", "speaks of KIP"),
+        ("Units: t, m\nMy\n1", "my=kNm", "speaks of t"),
+        ("Case,My\nA,1\n# all in tf.m", "my=kNm", "speaks of tf.m"),
+        ("All values are in MN\nN\n1", "n=kN", "speaks of MN"),
         ("N,Unit\n1,kN\n2,MN", "n=kN", "speaks of MN"),
         ("N\n1", "n=ton", "tf for metric tons"),
     ],
@@ -52,6 +55,20 @@ def test_a_flag_never_relabels(table, unit, words):
 def test_a_ton_is_not_guessed(header):
     message = refusal(f"{header}\n1\n")
     assert ("short or long ton" in message, "--unit" in message) == (True, False)
+
+
+def test_a_title_that_scales_the_forces():
+    for title in ("All forces x 1000", "Values ×10³", "Moments in thousands"):
+        assert title in refusal(f"{title}\nMy [kNm]\n1\n")
+    assert forces("Forces on the strip 200 x 1000\nMy [kNm]\n1\n") == [(1,)]
+
+
+@pytest.mark.parametrize("shown", ['0.0 "MNm"', r"0.0\ \M\N\m;\-0.0"])
+def test_a_unit_in_a_cells_format(shown):
+    book = workbook(Forces="Case,My\nA,0.9\n")
+    book["Forces"]["B2"].number_format = shown
+    assert "formatted as MNm" in refusal(book, units=["my=kNm"])
+    assert forces(book, units=["my=MNm"]) == [(900,)]
 
 
 def test_a_flag_fills_a_gap():
