@@ -22,6 +22,11 @@ ALL_FACES = _differs(
     "The whole section is stretched, so w_k moves toward that of the worst of all its faces as the strain levels out.",
     "7.3.4",
 )
+NEARLY_A_TIE = _differs(
+    "The whole section is stretched until it cracks, so w_k is at least that of pure tension times the least stress "
+    "of state I over the greatest.",
+    "7.3.4(3)",
+)
 SKEW_FACES = _differs(
     "The neutral axis is skew, so in w_k the bars, the cover and the spacing of each face count by how far it is "
     "turned toward the stretch.",

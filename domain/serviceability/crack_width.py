@@ -1,12 +1,12 @@
 """The crack width of a section: the worst of its faces and ribs, and the plain clause's figure beside it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from domain.errors import Note
 from domain.geometry.regions import Region, levels
-from domain.geometry.ribs import Direction
+from domain.geometry.ribs import DOWN, UP, Direction
 from domain.serviceability import crack_notes as notes
 from domain.serviceability.crack_clauses import Duration, between, k_t
 from domain.serviceability.effective_tie import effective_tie, plain_tie
@@ -49,6 +49,14 @@ class Crack:
         """The one that gives most of s_r,max."""
         tie = self.face.tie
         return "7.11" if tie and (tie.spacing.wide_share < 0.5 or self.wk == self.beside_bars_wk) else "7.14"
+
+
+class Pull(NamedTuple):
+    """How near a load is to pure tension before the section cracks."""
+
+    n: float
+    r: float
+    """The least stress of state I over the greatest: 0 with a compression zone."""
 
 
 class _Width(NamedTuple):
@@ -112,6 +120,18 @@ def _in_tension(layout: BarLayout, stretched: Direction, opposite: Direction, lo
     return _blend(along, worst, load.r, notes.ALL_FACES if moved else along.reason)
 
 
+def _as_tie(layout: BarLayout, load: Stretch, pull: Pull) -> tuple[_Width, Stretch]:
+    """The width in pure tension, times the r of state I.
+
+    With the bars near one line, a trace of moment gives state II a compression zone, and so the k_2 and h_c,ef of a
+    beam. But the cracks were spaced while the whole section was stretched.
+    """
+    stress = pull.n / layout.section.steel_area * load.ec / layout.section.steel.es
+    centric = replace(load, plane=StressPlane.level(stress), x=0.0, r=1.0)
+    tie = _in_tension(layout, DOWN, UP, centric)
+    return _Width(pull.r * tie.by_clause, pull.r * tie.by_greater, tie.face, notes.NEARLY_A_TIE), centric
+
+
 def _plain(layout: BarLayout, direction: Direction, load: Stretch) -> FaceCrack:
     face = layout.face(layout.whole, direction)
     if tie := plain_tie(face, load.x, load.r):
@@ -138,6 +158,7 @@ def crack_width(
     duration: Duration,
     fct_eff: float,
     wide_spacing: WideSpacing = "clause",
+    pull: Pull | None = None,
 ) -> Crack:
     """For a state II plane, solved with the modulus `ec`, that stretches some concrete."""
     section, (cos, sin) = layout.section, plane.direction
@@ -158,6 +179,10 @@ def crack_width(
         plain = max(plain, _plain(layout, opposite, load), key=lambda crack: crack.wk)
     else:
         width = _toward(layout, stretched, load)
+    if pull and pull.r > 0 and load.r < 1:
+        as_tie, centric = _as_tie(layout, load, pull)
+        width = _worse(width, as_tie)
+        load = centric if width.face is as_tie.face else load
     remarks = []
     if width.face.tie is None and plain.tie is None:
         remarks.append(notes.UNBONDED)

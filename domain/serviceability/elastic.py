@@ -26,6 +26,10 @@ class StressPlane(NamedTuple):
     at_bar: float
     """The greatest value at a bar; −∞ with no bars."""
 
+    @classmethod
+    def level(cls, stress: float) -> "StressPlane":
+        return cls(stress, 0.0, 0.0, stress, stress, stress)
+
     @property
     def slope(self) -> float:
         """Zero where the plane is level but for rounding."""

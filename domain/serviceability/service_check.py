@@ -140,7 +140,7 @@ def check_service(
         planes = [
             max(a.uncracked, b.uncracked, key=lambda plane: plane.greatest) for a, b in zip(early, late, strict=True)
         ]
-        history = CrackHistory.of(section, planes, combinations, fct_eff, checkpoint)
+        history = CrackHistory.of(section, planes, fct_eff, checkpoint)
     results = []
     notes = dict.fromkeys(_notes(section, control, set(combinations), assume_cracked))
     if forces:

@@ -9,12 +9,14 @@ from domain.serviceability.crack_clauses import Duration, between, distribution_
 from domain.serviceability.crack_control import Combination, CrackControl, stress_checks
 from domain.serviceability.crack_history import CrackHistory
 from domain.serviceability.crack_steel import CrackSteel, crack_steel
-from domain.serviceability.crack_width import Crack, crack_width
+from domain.serviceability.crack_width import Crack, Pull, crack_width
 from domain.serviceability.elastic import LoadStresses, StressPlane
-from domain.serviceability.face_crack import UnknownDiameterError
+from domain.serviceability.face_crack import UnknownDiameterError, strain_ratio
 from domain.serviceability.skin_steel import skin_steel
 from domain.serviceability.stretched_face import BarLayout
 from domain.verdict import Check, Verdict, unmade, verdict
+
+_RARITY: dict[Combination, int] = {"quasi_permanent": 0, "frequent": 1, "characteristic": 2}
 
 NO_EQUILIBRIUM = Note("no_equilibrium", "With no steel and no concrete in tension, nothing balances this load.")
 NO_BARS = Note(
@@ -35,8 +37,8 @@ BEFORE_CREEP = Note(
     "7.2",
 )
 CRACKED_BEFORE = Note(
-    "cracked_by_rarer_load",
-    "By itself this load leaves the section uncracked, with w_k = 0. But it opens the cracks of a rarer load, so it "
+    "cracked_by_other_load",
+    "By itself this load leaves the section uncracked, with w_k = 0. But it opens the cracks of another load, so it "
     "is taken in state II.",
     "7.1(2)",
 )
@@ -126,8 +128,11 @@ def _width(shared: ServiceSection, load: SolvedLoad, plane: StressPlane | None) 
     """`plane` is `None` in state I."""
     if plane is None or plane.greatest <= 1e-9 * abs(plane.least):
         return None, [NO_CRACK]
+    pull = Pull(load.forces[0], strain_ratio(load.stresses.uncracked))
     try:
-        crack = crack_width(shared.layout, plane, shared.ec, load.duration, shared.fct_eff, shared.control.wide_spacing)
+        crack = crack_width(
+            shared.layout, plane, shared.ec, load.duration, shared.fct_eff, shared.control.wide_spacing, pull
+        )
     except UnknownDiameterError:
         return None, [NO_DIAMETER]
     return crack, crack.notes
@@ -150,7 +155,7 @@ def assess(shared: ServiceSection, load: SolvedLoad) -> ServiceResult:
     reopens = (
         shared.history is not None
         and not cracks
-        and any(shared.history.reopens(state, load.combination) for state in {first, load.before_creep.uncracked})
+        and any(shared.history.reopens(state) for state in {first, load.before_creep.uncracked})
     )
     cracked = cracks or reopens or shared.history is None
     plane = load.stresses.cracked if cracked else first
@@ -163,7 +168,8 @@ def assess(shared: ServiceSection, load: SolvedLoad) -> ServiceResult:
     crack, width_notes = _width(shared, load, plane if cracked else None)
     steel, steel_checks, steel_notes = _least_steel(shared, load)
     wk = None if NO_DIAMETER in width_notes else crack.wk if crack else 0.0
-    limit = control.limit if load.combination == control.checked_combination else None
+    # A limit that holds under rare loads holds under commoner ones.
+    limit = control.limit if _RARITY[load.combination] <= _RARITY[control.checked_combination] else None
     if limit and wk is not None:
         checks.append(Check("crack_width", wk, limit, "max", "mm", "7.3.1(5)"))
     states = {LEVEL_PLANE: not plane.slope, NO_BARS: not section.bars, CRACKED_BEFORE: reopens, BRITTLE: load.brittle}

@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from domain.errors import InputError, Note
+from domain.errors import InputError, NotConvergedError, Note
 from domain.section import Section
 from domain.serviceability.crack_clauses import Duration
 from domain.serviceability.crack_control import width_notes
 from domain.serviceability.crack_width import Crack, crack_width
-from domain.serviceability.elastic import StressPlane
+from domain.serviceability.elastic import StressPlane, elastic_stresses
 from domain.serviceability.stretched_face import BarLayout
 
 BOND_PER_STRENGTH = 1.8
@@ -17,7 +17,23 @@ BOND_PER_STRENGTH = 1.8
 UNCRACKED = Note("uncracked", "N is below N_cr, so the tie has no cracks, unless a greater load has left some.")
 YIELDS = Note("tie_yields", "The bars yield at a crack, where the model ends: there is no crack width.")
 YIELDS_AT_CRACKING = Note("yields_at_cracking", "The bars can't carry N_cr: the first crack is the only one.", "7.3.2")
-ECCENTRIC = Note("eccentric_steel", "The bars are off centre. The model ignores the bending that this causes.")
+ECCENTRIC = Note(
+    "eccentric_steel",
+    "The bars or N are off centre. The stresses and widths ignore the bending that this causes; a cracked analysis "
+    "gives them.",
+)
+YIELDS_IN_BENDING = Note(
+    "tie_yields",
+    "N acts off the centre of the bars, and with that bending one yields at a crack: there is no crack width.",
+)
+
+
+def _bent_yield_force(section: Section, ec: float, creep_coefficient: float, fct: float) -> float:
+    """Both states are linear in N, so a unit force gives it. The section cracks before creep."""
+    early, late = (elastic_stresses(section, [(1.0, 0.0, 0.0)], e) for e in (ec, ec / (1 + creep_coefficient)))
+    if late[0].cracked is None:
+        raise NotConvergedError("The stresses of the cracked tie were not found.")
+    return max(fct / early[0].uncracked.greatest, section.steel.fyk / float(late.sigma_s[0]))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -58,6 +74,8 @@ class Tie:
     steel_area: float
     diameter: float
     """That of equal bars with the same area and perimeter."""
+    bent_yield_force: float
+    """The N at the reference point that cracks the section, and brings its most stressed bar to f_yk in state II."""
 
     @classmethod
     def of(
@@ -81,10 +99,11 @@ class Tie:
                 raise InputError("diameter_missing", message, "reinforcement", bar.source, "diameter")
             per_diameter += bar.area / bar.diameter
         fct, steel = fct or section.concrete.fctm, section.steel_area
+        ec = modulus or section.concrete.ecm
         return cls(
             section=section,
             layout=BarLayout(section),
-            modular_ratio=section.steel.es / (modulus or section.concrete.ecm) * (1 + creep_coefficient),
+            modular_ratio=section.steel.es / ec * (1 + creep_coefficient),
             creep_coefficient=creep_coefficient,
             fct=fct,
             bond_stress=bond_stress or BOND_PER_STRENGTH * fct,
@@ -92,6 +111,7 @@ class Tie:
             concrete_area=max(section.gross.area - steel, 1.0) if section.deduct_bar_area else section.gross.area,
             steel_area=steel,
             diameter=steel / per_diameter,
+            bent_yield_force=_bent_yield_force(section, ec, creep_coefficient, fct),
         )
 
     @property
@@ -118,7 +138,9 @@ class Tie:
     @property
     def notes(self) -> list[Note]:
         table, outline = self.section.table, self.section.outline
-        offset = math.hypot(*(table[:, 2] @ table[:, :2])) / self.steel_area
+        centroid = self.section.gross.centroid
+        of_bars = math.hypot(*(table[:, 2] @ table[:, :2])) / self.steel_area
+        offset = max(of_bars, math.dist(self.section.reference_point or centroid, centroid))
         notes = [ECCENTRIC] if offset > 0.01 * min(outline.height, outline.width) else []
         if self.cracking_force > self.steel_area * self.section.steel.fyk:
             notes.append(YIELDS_AT_CRACKING)
@@ -138,10 +160,11 @@ class Tie:
         code_crack, notes = None, [UNCRACKED]
         if n > self.steel_area * steel.fyk and cracked:
             mean, width, notes = None, None, [YIELDS]
+        elif n > self.bent_yield_force * (1 + 1e-9):
+            mean, width, notes = None, None, [YIELDS_IN_BENDING]
         elif cracked:
             mean = sigma_s - self.alpha * self.fct / (4 * self.rho)
-            width, level = self.mean_spacing * mean / steel.es, sigma_s / ratio
-            plane = StressPlane(level, 0.0, 0.0, level, level, level)
+            width, plane = self.mean_spacing * mean / steel.es, StressPlane.level(sigma_s / ratio)
             code_crack = crack_width(self.layout, plane, steel.es / ratio, duration, self.fct)
             notes = code_crack.notes
         return TieState(

@@ -26,7 +26,7 @@ class CrackControl(Part):
     w_max_mm: WidthLimit | None = None
     """The limit itself. It goes before the class's. With no load of `combination`, the section does not pass."""
     combination: Combination = "quasi_permanent"
-    """The loads whose crack width is checked. If it is stated with `exposure`, such a load must be there."""
+    """The rarest loads whose crack width is checked. If it is stated with `exposure`, such a load must be there."""
     fct_eff_mpa: TensileStrength | None = None
     """The tensile strength when cracks first form. f_ctm by default."""
     sigma_s_mpa: Annotated[float, Field(ge=10, le=700)] | None = None

@@ -50,7 +50,7 @@ class CrackedAnalysisRequest(SectionRequest):
     def size(self) -> Size:
         count, full = len(self.loads), self.options.detail == "full"
         listings = 1 + self.options.bar_listings(count)
-        # A load that pulls may stretch every face, and each is then worked out.
-        turns = count + 2 * sum(load.n_kn > 0 for load in self.loads)
+        # A load that pulls may stretch every face, and each is then worked out, in pure tension too.
+        turns = count + 4 * sum(load.n_kn > 0 for load in self.loads)
         writing = self.section.face_work() + 350 * turns + count * (650 if full else 0)
         return self.sized(solves=25 * turns, writing=writing, loads=count, listings=listings)

@@ -14,7 +14,7 @@ class TieResult(Described):
     id: EchoedId
     """The load's."""
     passed: bool
-    """Whether the bars stay below f_yk. No limit on the width is checked here."""
+    """Whether the bars stay below f_yk, also where N is off their centre. No limit on the width is checked here."""
     cracked: bool
     """Whether N reaches N_cr."""
     concrete_force_kn: float

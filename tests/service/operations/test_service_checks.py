@@ -62,7 +62,9 @@ def test_a_wide_crack_fails_and_a_high_stress_warns(ask):
 def test_state_one_is_used_only_where_it_holds(ask):
     first = ask("cracked-analysis", beam())["results"][0]["uncracked"]["cracking_moment_knm"]
     loads = [{"my_knm": 0.999 * first}, {"my_knm": 1.001 * first}]
-    below, above = ask("cracked-analysis", beam(loads=loads, options={"assume_cracked": False}))["results"]
+    below, above = (
+        ask("cracked-analysis", beam(loads=[load], options={"assume_cracked": False}))["results"][0] for load in loads
+    )
     assert (below["cracked"], below["crack"], below["mean_curvature"]["zeta"], above["cracked"]) == (
         False,
         {"wk_mm": 0},

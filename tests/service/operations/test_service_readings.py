@@ -82,7 +82,7 @@ def test_the_less_stretched_face_of_an_eccentric_tie_counts_in_full(ask):
 def test_a_load_opens_only_the_cracks_that_it_stretches(ask, rarer, cracked):
     answer = ask("cracked-analysis", beam(loads=[{"my_knm": 20}, rarer], options={"assume_cracked": False}))
     result = answer["results"][0]
-    assert (result["cracked"], "cracked_by_rarer_load" in codes(result)) == (cracked, cracked)
+    assert (result["cracked"], "cracked_by_other_load" in codes(result)) == (cracked, cracked)
     assert answer["cracking_indices"] == [1]
 
 
@@ -142,10 +142,10 @@ def test_a_short_overhang_and_a_groove_make_no_part_and_no_rib(ask):
 @pytest.mark.parametrize("sign", [1, -1])
 def test_skin_steel_counts_between_the_main_bars_and_the_axis(ask, sign):
     steel = [bar(y, -650 * sign, 25) for y in (-150, -50, 50, 150)]
-    steel += [bar(y, z * sign, 12) for y in (-156, 156) for z in (-200, 600)]
+    steel += [bar(y, z * sign, 8) for y in (-156, 156) for z in (-300, 100, 600)]
     section = {"shape": rectangle(400, 1400), "reinforcement": steel}
     skin = check(first(ask, beam(section, loads=[{"my_knm": 500 * sign}], crack_control=XC3)), "skin_steel")
-    assert (skin["value"], skin["limit"]) == approx((72 * math.pi, 0.4 * 0.5 * FCTM * 280_000 / 500))
+    assert (skin["value"], skin["limit"]) == approx((64 * math.pi, 0.4 * 0.5 * FCTM * 280_000 / 500))
     assert not skin["passed"]
 
 
