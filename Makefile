@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPILE := uv pip compile --quiet --generate-hashes --universal --no-header --no-annotate --python-version 3.11
 
-.PHONY: serve test lint openapi pin figures sweep fuzz bench deploy-check image-check lock
+.PHONY: serve test lint openapi pin figures sweep fuzz bench soak clients client-csharp deploy-check image-check lock
 
 serve: $(VENV)/.runtime
 	$(BIN)/rc-sections serve $(ARGS)
@@ -20,6 +20,7 @@ lint: $(VENV)/.dev
 
 openapi: $(VENV)/.runtime
 	$(BIN)/rc-sections openapi > openapi/v1.json.new && mv openapi/v1.json.new openapi/v1.json
+	$(BIN)/rc-sections openapi --nswag > openapi/v1.json.new && mv openapi/v1.json.new openapi/v1-nswag.json
 
 pin: $(VENV)/.dev
 	$(BIN)/python -m tools.pin_release $(ARGS)
@@ -35,6 +36,15 @@ fuzz: $(VENV)/.dev
 
 bench: .venv-bench/.ready
 	.venv-bench/bin/python -m benchmarks $(ARGS)
+
+soak: $(VENV)/.runtime
+	$(BIN)/python -m tools.soak $(ARGS)
+
+clients: $(VENV)/.dev
+	$(BIN)/pytest -q clients/tests/test_python.py clients/tests/test_typescript.py
+
+client-csharp: $(VENV)/.dev
+	$(BIN)/pytest -q clients/tests/test_csharp.py
 
 deploy-check: $(VENV)/.deploy
 	$(BIN)/hadolint Dockerfile

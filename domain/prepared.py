@@ -1,18 +1,22 @@
 """A section made ready for the kernel, and the ways to stop work on it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 import numpy as np
 
 from domain.assembly import BarGroup, ConcretePart, assemble, concrete_law, frame_of, steel_law
+from domain.errors import NotConvergedError
 from domain.geometry.outline import Outline
 from domain.geometry.polygons import Point
 from domain.kernel.model import Arrays, Options, Packed
 from domain.kernel.records import Array
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
+
+T = TypeVar("T")
 
 Checkpoint = Callable[[], None]
 """Called now and then during long work. It may raise to stop that work."""
@@ -25,6 +29,15 @@ _NEVER = np.zeros(1)
 
 def carry_on() -> None:
     """The checkpoint that never stops anything."""
+
+
+def until_halted(items: Iterable[T]) -> Iterator[T]:
+    """For a long loop that no checkpoint reaches. Like a solver, it does not finish once `HALT` is set."""
+    halt = HALT.get(_NEVER)
+    for item in items:
+        if halt[0]:
+            raise NotConvergedError("The work was halted.")
+        yield item
 
 
 def minimum_eccentricity(outline: Outline) -> Point:

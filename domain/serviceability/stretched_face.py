@@ -11,6 +11,7 @@ from domain.geometry.bar_faces import edge_distances, normals, surfaces
 from domain.geometry.regions import Region, levels
 from domain.geometry.ribs import DOWN, LEFT, RIGHT, UP, Direction, ribs_of
 from domain.kernel.records import Array
+from domain.prepared import until_halted
 from domain.section import Section
 from domain.serviceability.bar_gaps import Gap, gaps_along, gaps_in
 
@@ -53,9 +54,8 @@ class BarLayout:
         # A strip of a slab, and a member held by one, have no free sides.
         self.tie_faces = (UP, DOWN) if section.axis_held or smeared else (UP, DOWN, RIGHT, LEFT)
         distances = edge_distances(outline.edges, table)
-        self._single_gaps = [
-            gap for surface in surfaces(outline, table, distances) for gap in gaps_along(section, surface)
-        ]
+        faces = until_halted(surfaces(outline, table, distances))
+        self._single_gaps = [gap for surface in faces for gap in gaps_along(section, surface)]
         self._covers = np.maximum(distances - table[:, 3:], 1e-9)
         self._covers[smeared] = np.inf
         self._normals = normals(outline.edges)

@@ -13,7 +13,8 @@ replicaCount: 2
 # Processes in each pod. Each can use one core, and needs the memory below.
 workers: 1
 
-# For one worker. docs/deployment.md has the measurements.
+# For one worker. The workers share 84 % of the memory limit, unless settings.MAX_MEMORY_MB says otherwise, and refuse
+# work that needs more. docs/deployment.md has the measurements.
 resources:
   requests:
     cpu: 500m
@@ -41,12 +42,13 @@ service:
 ingress:
   enabled: false
   className: ""
-  # The controller must allow bodies of 32 MB, and must not buffer streamed answers.
+  # These go over the chart's own, which give ingress-nginx a timeout and a body size that follow `settings`, and turn
+  # its buffering of answers off. Set the same for any other controller: `helm install` prints the numbers.
   annotations: {}
   host: ""
   # A Secret with the certificate for that host.
   tlsSecret: ""
-  # /metrics and the probes stay inside the cluster.
+  # /metrics and the probes stay inside the cluster. The front page, / alone, goes with /docs.
   paths: [/v1, /docs, /openapi.json, /static-offline-docs]
 
 autoscaling:

@@ -1,6 +1,7 @@
 """The chart under real Helm. There is no cluster here: the service is started with what the chart renders."""
 
 import io
+import json
 import os
 import re
 import shutil
@@ -117,6 +118,56 @@ def test_both_pods_meet_the_restricted_standard(helm):
         assert pod["containers"][0]["securityContext"] == wanted
 
 
+def routed(manifests):
+    return {path["path"]: path["pathType"] for path in manifests["Ingress"]["spec"]["rules"][0]["http"]["paths"]}
+
+
+INGRESS = ("--set", "ingress.enabled=true,ingress.host=sections.example")
+NGINX = "nginx.ingress.kubernetes.io/proxy-"
+
+
+@pytest.mark.parametrize("given", [{}, {"TIME_LIMIT_S": 600}, {"QUEUE_SIZE": 0}, {"MAX_BODY_BYTES": 10**8}])
+def test_the_proxy_outlasts_a_full_queue_and_takes_the_largest_body(helm, given):
+    flags = [flag for name, value in given.items() for flag in ("--set", f"settings.{name}={value}")]
+    annotations = render(helm, *INGRESS, *flags)["Ingress"]["metadata"]["annotations"]
+    settings = Settings(**{name.lower(): value for name, value in given.items()})
+    longest = (settings.queue_size + 1) * settings.time_limit_s
+    assert longest < int(annotations[NGINX + "read-timeout"]) <= 1.25 * longest
+    assert int(annotations[NGINX + "body-size"]) == settings.max_body_bytes
+
+
+def test_an_operator_s_annotations_win(helm):
+    own = json.dumps({NGINX + "read-timeout": "9"})
+    annotations = render(helm, *INGRESS, "--set-json", f"ingress.annotations={own}")["Ingress"]["metadata"][
+        "annotations"
+    ]
+    assert (annotations[NGINX + "read-timeout"], annotations[NGINX + "buffering"]) == ("9", "off")
+
+
+@pytest.mark.parametrize(
+    ("setting", "kind"), [("workers=1", "Exact"), ("settings.FRONT_PAGE=false", None), ("ingress.paths={/v1}", None)]
+)
+def test_the_front_page_is_routed_without_the_metrics(helm, setting, kind):
+    assert routed(render(helm, *INGRESS, "--set", setting)).get("/") == kind
+
+
+@pytest.mark.parametrize(
+    ("setting", "megabytes"),
+    [
+        ("workers=1", ["1803"]),
+        ("workers=2", ["901"]),
+        ("resources.limits.memory=1500M", ["1260"]),
+        ("resources.limits.memory=0.5Gi", ["450"]),
+        ("resources.limits.memory=4000000000", ["3360"]),
+        ("settings.MAX_MEMORY_MB=700", ["700"]),
+        ("resources.limits=null", []),
+    ],
+)
+def test_the_workers_share_the_memory_limit(helm, setting, megabytes):
+    variables = render(helm, "--set", setting)["Deployment"]["spec"]["template"]["spec"]["containers"][0]["env"]
+    assert [each["value"] for each in variables if each["name"] == "RC_SECTIONS_MAX_MEMORY_MB"] == megabytes
+
+
 def environment(container):
     def value(entry):
         reference = entry.get("valueFrom", {}).get("secretKeyRef")
@@ -143,7 +194,7 @@ def test_the_service_starts_as_rendered_and_passes_its_hook(helm, tmp_path):
         )
         assert limited.json()["errors"][0]["code"] == "too_many_loads"
         assets = re.findall(r'(?:src|href)="([^"]+)"', server.client.get("/docs").text)
-        paths = tuple(path["path"] for path in manifests["Ingress"]["spec"]["rules"][0]["http"]["paths"])
+        paths = tuple(path for path, kind in routed(manifests).items() if kind != "Exact")
         assert {asset.startswith(paths) for asset in assets} == {True}
         subprocess.run(
             [sys.executable, *hook["command"][1:]], env=os.environ | environment(hook) | {"URL": server.url}, check=True

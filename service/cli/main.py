@@ -85,7 +85,7 @@ def run(
         float, typer.Option(min=0.1, help="Seconds to wait for an answer.", rich_help_panel=_SERVICE)
     ] = 300,
     retries: Annotated[
-        int, typer.Option(min=0, help="How often to try again while it is busy.", rich_help_panel=_SERVICE)
+        int, typer.Option(min=0, help="How often to try again while it is busy or restarts.", rich_help_panel=_SERVICE)
     ] = 10,
 ) -> None:
     """Run one request. Exits 0 if all passes, 1 if a check fails, 2 on bad input, 3 if the service can't be reached."""
@@ -112,11 +112,15 @@ def compile_kernel() -> None:
 
 
 @app.command()
-def openapi() -> None:
+def openapi(
+    nswag: Annotated[bool, typer.Option("--nswag", help="As OpenAPI 3.0, in the form that NSwag needs.")] = False,
+) -> None:
     """Print the contract."""
     from service.http.contract import contract
+    from service.http.nswag import for_nswag
 
-    sys.stdout.buffer.write(json.dumps(contract(), indent=1, ensure_ascii=False).encode() + b"\n")
+    document = for_nswag(contract()) if nswag else contract()
+    sys.stdout.buffer.write(json.dumps(document, indent=1, ensure_ascii=False).encode() + b"\n")
 
 
 def main() -> None:

@@ -4,10 +4,11 @@ import gc
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
-from functools import partial
+from functools import cache, partial
 
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
+from pydantic_core import to_json
 from starlette.exceptions import HTTPException
 from starlette.middleware.cors import CORSMiddleware
 from starlette.requests import Request
@@ -18,6 +19,7 @@ from service import VERSION
 from service.http import metrics
 from service.http.contract import contract
 from service.http.endpoint import Endpoint
+from service.http.front import front_page
 from service.http.middleware import Observe, RequireKey, Shortcut
 from service.http.problems import problem_response, routing_problem
 from service.http.work import Worker
@@ -49,6 +51,16 @@ def _metrics(request: Request) -> Response:
     return Response(metrics.exposition(), media_type=metrics.MEDIA_TYPE)
 
 
+@cache
+def _encoded_contract() -> bytes:
+    return to_json(contract())
+
+
+def _contract(request: Request) -> Response:
+    """Not a coroutine, so it runs in a thread: the first call takes about a second."""
+    return Response(_encoded_contract(), media_type=JSON)
+
+
 def create_app(settings: Settings | None = None) -> FastAPI:
     settings = settings or Settings()
     app = FastAPIOffline(
@@ -71,6 +83,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         Route("/healthz", _health),
         Route("/readyz", _readiness),
         Route("/metrics", _metrics),
+        Route("/openapi.json", _contract),
+        *([Route("/", front_page)] if settings.front_page else []),
     ]
     app.router.routes[:0] = routes
     app.add_exception_handler(HTTPException, routing_problem)
@@ -85,7 +99,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
             allow_headers=["Authorization", "X-Request-ID"],
             expose_headers=["Retry-After", "X-Request-ID", "X-Verdict"],
         )
-    app.add_middleware(Observe, routes=frozenset({*(route.path for route in routes), "/docs", "/openapi.json"}))
+    app.add_middleware(Observe, routes=frozenset({*(route.path for route in routes), "/docs"}))
     return app
 
 

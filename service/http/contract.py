@@ -1,5 +1,6 @@
 """The OpenAPI document, built from the table of operations."""
 
+import json
 from functools import cache
 from typing import Any
 
@@ -82,6 +83,13 @@ class _Schemas(GenerateJsonSchema):
         return value
 
 
+def _put_defaults_in_words(schema: Json) -> None:
+    """Generators make a field with a `default` required, or send that value as if the caller had given it."""
+    for field in schema.get("properties", {}).values():
+        if (default := field.pop("default", None)) not in (None, []):
+            field["description"] = f"{field.get('description', '')} Default: `{json.dumps(default)}`.".lstrip()
+
+
 def _ref(model: type) -> Json:
     return {"$ref": f"#/components/schemas/{model.__name__}"}
 
@@ -135,6 +143,8 @@ def contract() -> Json:
         ref_template="#/components/schemas/{model}",
         schema_generator=_Schemas,
     )
+    for schema in schemas["$defs"].values():
+        _put_defaults_in_words(schema)
     responses = {
         f"Status{status}": {
             "description": description,

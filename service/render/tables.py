@@ -2,11 +2,10 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator
-from itertools import takewhile
+from collections.abc import Iterable
 from typing import Any
 
-from domain.prepared import HALT
+from domain.prepared import until_halted
 from service.wire.base import Json
 
 
@@ -35,17 +34,11 @@ def _flatten(row: Json, prefix: str = "") -> Json:
     return flat
 
 
-def _until_halted(rows: Iterable[Json]) -> Iterator[Json]:
-    """Whoever halts the work drops the table, so it need not be finished."""
-    halt = HALT.get([0.0])
-    return takewhile(lambda _: not halt[0], rows)
-
-
 def _csv(
     rows: Iterable[Json], columns: Iterable[str] = (), last: tuple[str, ...] = (), without: Iterable[str] = ()
 ) -> str:
     """`columns` come first, and those whose names begin with one of `last` after all others."""
-    flat = [_flatten(row) for row in _until_halted(rows)]
+    flat = [_flatten(row) for row in until_halted(rows)]
     names = dict.fromkeys(columns) | dict.fromkeys(name for row in flat for name in row)
     objects = {name.partition(".")[0] for name in names if "." in name}
     header = sorted(
@@ -53,14 +46,14 @@ def _csv(
     )
     text = io.StringIO()
     csv.writer(text).writerow(header)
-    cells = ([_cell(row.get(name)) for name in header] for row in _until_halted(flat))
+    cells = ([_cell(row.get(name)) for name in header] for row in until_halted(flat))
     csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(cells)
     # Spreadsheets need the mark to read UTF-8. Plain ASCII goes without, which spares other programs.
     return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
 
 
 def _with_loads(request: Any, answer: Json) -> list[Json]:
-    return [dict(load) | result for load, result in zip(request.loads, answer["results"], strict=True)]
+    return [dict(load) | result for load, result in zip(until_halted(request.loads), answer["results"], strict=True)]
 
 
 def results(request: Any, answer: Json) -> str:

@@ -54,3 +54,30 @@ securityContext: {{- toYaml .Values.securityContext | nindent 2 }}
       key: {{ $.Values.apiKeys.secretKey | quote }}
 {{- end }}
 {{- end }}
+
+{{/* A request may wait for a full queue. Each turn takes the time limit, and up to 15 s for room and the quick lane. */}}
+{{- define "rc-sections.longestSeconds" -}}
+{{- $settings := .Values.settings | default dict -}}
+{{- mulf (addf (dig "QUEUE_SIZE" 4 $settings) 1) (addf (dig "TIME_LIMIT_S" 60 $settings) 15) | ceil | int64 -}}
+{{- end }}
+
+{{- define "rc-sections.bodyBytes" -}}
+{{- dig "MAX_BODY_BYTES" 33554432 (.Values.settings | default dict) | int64 -}}
+{{- end }}
+
+{{- define "rc-sections.nginx" -}}
+nginx.ingress.kubernetes.io/proxy-read-timeout: {{ include "rc-sections.longestSeconds" . | quote }}
+nginx.ingress.kubernetes.io/proxy-send-timeout: {{ include "rc-sections.longestSeconds" . | quote }}
+nginx.ingress.kubernetes.io/proxy-body-size: {{ include "rc-sections.bodyBytes" . | quote }}
+nginx.ingress.kubernetes.io/proxy-buffering: "off"
+{{- end }}
+
+{{/* A worker's share of the memory limit. The rest is for the supervisor, and for work between two checkpoints. */}}
+{{- define "rc-sections.workerMegabytes" -}}
+{{- $limit := dig "memory" "" (dig "limits" nil (.Values.resources | default dict) | default dict) | default "" | toString -}}
+{{- $unit := regexFind "[A-Za-z]*$" $limit -}}
+{{- $megabytes := dict "" 1e-6 "k" 1e-3 "M" 1.0 "G" 1e3 "T" 1e6 "Ki" 0.001024 "Mi" 1.048576 "Gi" 1073.741824 "Ti" 1099511.627776 -}}
+{{- if and $limit (hasKey $megabytes $unit) -}}
+{{- divf (mulf (trimSuffix $unit $limit | float64) (get $megabytes $unit) 0.84) .Values.workers | floor | max 1 -}}
+{{- end -}}
+{{- end }}

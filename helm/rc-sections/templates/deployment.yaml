@@ -31,6 +31,11 @@ spec:
           env:
             - {name: TMPDIR, value: /tmp}
             - {name: MPLCONFIGDIR, value: /tmp/matplotlib}
+            {{- if not (hasKey (.Values.settings | default dict) "MAX_MEMORY_MB") }}
+            {{- with include "rc-sections.workerMegabytes" . }}
+            - {name: RC_SECTIONS_MAX_MEMORY_MB, value: {{ . | quote }}}
+            {{- end }}
+            {{- end }}
             {{- range $name, $value := .Values.settings }}
             - name: RC_SECTIONS_{{ $name }}
               {{- /* Through JSON, or a large number would come out as 1e+06. */}}

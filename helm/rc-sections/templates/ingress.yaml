@@ -4,9 +4,8 @@ apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   {{- include "rc-sections.metadata" . | nindent 2 }}
-  {{- with .Values.ingress.annotations }}
-  annotations: {{- toYaml . | nindent 4 }}
-  {{- end }}
+  {{- $own := include "rc-sections.nginx" . | fromYaml }}
+  annotations: {{- mergeOverwrite $own (.Values.ingress.annotations | default dict) | toYaml | nindent 4 }}
 spec:
   {{- with .Values.ingress.className }}
   ingressClassName: {{ . | quote }}
@@ -20,7 +19,16 @@ spec:
     - host: {{ $host | quote }}
       http:
         paths:
-          {{- range .Values.ingress.paths }}
+          {{- $paths := .Values.ingress.paths }}
+          {{- if and (dig "FRONT_PAGE" true (.Values.settings | default dict)) (has "/docs" $paths) (not (has "/" $paths)) }}
+          - path: /
+            pathType: Exact
+            backend:
+              service:
+                name: {{ include "rc-sections.fullname" $ }}
+                port: {name: http}
+          {{- end }}
+          {{- range $paths }}
           - path: {{ . | quote }}
             {{- /* Some controllers allow a dot only in a path of this type. */}}
             pathType: {{ contains "." . | ternary "ImplementationSpecific" "Prefix" }}
