@@ -7,7 +7,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -31,8 +31,36 @@ class Server:
 
     def megabytes(self, name: str = "VmRSS") -> float:
         """A figure of the process's memory: VmRSS now, VmHWM at its peak. On Linux only."""
-        lines = Path(f"/proc/{self.process.pid}/status").read_text().splitlines()
-        return next(int(line.split()[1]) for line in lines if line.startswith(name)) * 1024 / 1e6
+        return _megabytes(self.process.pid, name)
+
+    def all_megabytes(self) -> float:
+        """Resident now, with its workers. Pages that they share count for each."""
+        total = 0.0
+        for pid in (self.process.pid, *self._children()):
+            with suppress(OSError):
+                total += _megabytes(pid, "VmRSS")
+        return total
+
+    def _children(self) -> list[int]:
+        children = []
+        for path in Path("/proc").glob("[0-9]*/stat"):
+            with suppress(OSError):
+                if int(path.read_text().rpartition(")")[2].split()[1]) == self.process.pid:
+                    children.append(int(path.parent.name))
+        return children
+
+    def workers(self) -> list[int]:
+        """The process ids, where there are several. On Linux only."""
+        return [pid for pid in self._children() if b"spawn_main" in Path(f"/proc/{pid}/cmdline").read_bytes()]
+
+    def fetch(self, path: str) -> httpx.Response:
+        """On a connection that is not kept, so that any worker may take the next."""
+        return self.client.get(path, headers={"Connection": "close"})
+
+
+def _megabytes(pid: int, name: str) -> float:
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return sum(int(line.split()[1]) for line in lines if line.startswith(name)) * 1024 / 1e6
 
 
 def free_port() -> int:

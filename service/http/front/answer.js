@@ -16,8 +16,9 @@ function showAnswer(answer) {
   const { check, load } = answer.governing;
   const governing = inWords(check) + (load === null ? "" : ` under ${load}`);
   const failed = answer.checks.filter((each) => !each.passed);
-  // Rounded up, so that a section that fails never shows 1.000.
-  const used = answer.utilisation === null ? null : (Math.ceil(answer.utilisation * 1000 - 1e-6) / 1000).toFixed(3);
+  // As in the report, a value that fails never reads as 1.000.
+  const over = failed.some((each) => each.name === check);
+  const used = answer.utilisation === null ? null : Math.max(answer.utilisation, over ? 1.001 : 0).toFixed(3);
   say(
     answer.passed ? "passed" : "failed",
     answer.passed ? "PASSED" : "FAILED",

@@ -1,16 +1,13 @@
 """Heavy work on a real server. Order is asserted, never speed."""
 
-import json
-import re
 import socket
-import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 
 import httpx
 import pytest
 
 from tests.support import bar, beam, heavy, rectangle
+from tools.careless import encoded, posting, queued, wait_for
 from tools.server import running
 
 ENDLESS = {"RC_SECTIONS_QUEUE_SIZE": "1", "RC_SECTIONS_MAX_WORK": str(10**10), "RC_SECTIONS_TIME_LIMIT_S": "600"}
@@ -23,25 +20,7 @@ def busy():
 
 
 def send(server, request, operation="design", accept="*/*"):
-    """Posts without waiting for the answer."""
-    body = json.dumps(request).encode()
-    connection = socket.create_connection(("127.0.0.1", server.port), timeout=60)
-    head = f"POST /v1/{operation} HTTP/1.1\r\nHost: test\r\nAccept: {accept}\r\nContent-Length: {len(body)}\r\n\r\n"
-    connection.sendall(head.encode() + body)
-    return closing(connection)
-
-
-def queued(server, lane="heavy"):
-    found = re.search(rf'rc_sections_queued{{lane="{lane}"}} (\d+)', server.client.get("/metrics").text)
-    return int(found[1]) if found else 0
-
-
-def wait_for(server, count, lane="heavy"):
-    for _ in range(400):
-        if queued(server, lane) == count:
-            return True
-        time.sleep(0.05)
-    return False
+    return posting(server, operation, encoded(request), accept=accept)
 
 
 def minutes_of_work():
@@ -104,7 +83,7 @@ def test_a_halt_reaches_into_the_kernel():
         assert server.client.post("/v1/moment-curvature", json=request | {"points": 10}).json()["feasible"]
 
 
-def test_small_work_that_turns_out_slow_leaves_the_event_loop(busy):
+def test_small_work_that_turns_out_slow_leaves_the_event_loop_and_then_the_quick_lane(busy):
     # A bar at the surface of a section 100 m deep defeats the fast solvers for many seconds.
     section = {
         "shape": rectangle(300, 1e5),
@@ -115,7 +94,8 @@ def test_small_work_that_turns_out_slow_leaves_the_event_loop(busy):
     request = {"section": section, "n_kn": -349_830, "direction_deg": 33, "laws": "nonlinear"}
     with send(busy, request, "moment-curvature"):
         assert wait_for(busy, 1, "quick")
-    assert wait_for(busy, 0, "quick")
+        assert (wait_for(busy, 1, "heavy"), queued(busy, "quick")) == (True, 0)
+    assert wait_for(busy, 0)
 
 
 def test_sigterm_finishes_the_requests_in_flight():
