@@ -1,35 +1,12 @@
 import json
-import os
-import subprocess
-import sys
-from pathlib import Path
+import re
+
+import pytest
 
 import domain
 from service.http.contract import contract
+from service.http.nswag import for_nswag
 from tests.support import ROOT
-
-CLIENT = """
-import json, sys
-from rc_sections_client import Client, models
-from rc_sections_client.api.v1 import batch, design, verification
-
-client = Client(sys.argv[1], httpx_args={"trust_env": False})
-section = models.Section(
-    shape=models.Rectangle(type_="rectangle", width_mm=300, height_mm=500),
-    concrete=models.Concrete(grade="C30/37"),
-    steel=models.Steel(grade="B500B"),
-    cover_mm=30,
-    link_diameter_mm=8,
-)
-loads, layout = [models.Load(my_knm=183)], models.BeamLayout(type_="beam", bottom_axis_mm=50, top_axis_mm=50)
-refused = verification.sync(client=client, body=models.VerificationRequest(section=section, loads=loads))
-designed = design.sync(client=client, body=models.DesignRequest(section=section, layout=layout, loads=loads))
-section.reinforcement = designed.proposals[0].reinforcement
-verified = verification.sync(client=client, body=models.VerificationRequest(section=section, loads=loads))
-jobs = batch.sync(client=client, body=models.BatchRequest(jobs=[models.Job(operation="grades")]))
-row, state = section.reinforcement[0], verified.results[0].state
-print(json.dumps([refused.errors[0].code, type(row).__name__, verified.passed, state.field, jobs.passed]))
-"""
 
 
 def test_the_committed_contract_is_current(client):
@@ -48,18 +25,25 @@ def test_every_field_is_described():
     assert (bare, len(schemas) > 50) == ([], True)
 
 
-def test_a_generated_client_calls_the_service(server, tmp_path):
-    path = os.pathsep.join((str(Path(sys.executable).parent), os.environ["PATH"]))
-    generate = ["openapi-python-client", "generate", "--path", ROOT / "openapi/v1.json", "--meta", "none"]
-    subprocess.run(
-        [*generate, "--output-path", tmp_path / "rc_sections_client"],
-        env=os.environ | {"PATH": path},
-        check=True,
-        capture_output=True,
-    )
-    called = subprocess.run([sys.executable, "-c", CLIENT, server.url], cwd=tmp_path, capture_output=True, text=True)
-    assert called.returncode == 0, called.stderr
-    assert json.loads(called.stdout) == ["no_reinforcement", "Row", True, 3, True]
+def test_no_field_has_a_default_that_a_generator_would_require():
+    schemas = contract()["components"]["schemas"]
+    assert [name for name, each in schemas.items() if any("default" in f for f in each["properties"].values())] == []
+    assert schemas["Section"]["properties"]["aggregate_mm"]["description"].endswith("Default: `16.0`.")
+
+
+def test_the_document_for_nswag_is_current_and_keeps_to_what_it_reads():
+    text = (ROOT / "openapi/v1-nswag.json").read_text(encoding="utf-8")
+    document = json.loads(text)
+    assert document == for_nswag(contract()), "Run `make openapi`"
+    assert re.findall(r'"anyOf":|"const":|"type": "null"|"operationId": "\w*_', text) == []
+    assert set(re.findall(r'"#/components/schemas/(\w+)"', text)) <= set(document["components"]["schemas"])
+    assert list(document["paths"]) == list(contract()["paths"])
+
+
+@pytest.mark.parametrize("name", ["python/check.py", "typescript/check.ts", "csharp/Check.cs"])
+def test_the_manual_shows_the_clients_that_are_run(name):
+    example, manual = (path.read_text(encoding="utf-8") for path in (ROOT / "clients" / name, ROOT / "docs/clients.md"))
+    assert example in manual
 
 
 def test_the_domain_keeps_what_it_exports():

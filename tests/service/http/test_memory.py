@@ -14,7 +14,7 @@ from service.running.catalogue import JSON
 from service.settings import NO_LIMITS
 from service.wire.problem import ProblemError
 from tests.support import beam
-from tools.careless import encoded, posting, wait_for
+from tools.careless import encoded, posting, queued, wait_for
 from tools.server import running
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux tells a process's memory")
@@ -80,3 +80,13 @@ def test_jobs_that_are_built_late_get_the_same_answers(monkeypatch):
     monkeypatch.setattr(batch, "_MOST_BUILT", 20)
     assert batch.Batch.of(summaries(5, 3), NO_LIMITS).document(JSON) == early
     assert len(json.loads(early[0])["results"]) == 5
+
+
+def test_unread_answers_are_dropped_for_a_request_that_needs_their_memory(small):
+    """Six answers of 12 MB pass the eighth of the budget that may lie unsent."""
+    body = encoded(beam(loads=[{"my_knm": 100}] * 10_000, options={"bar_states": True}))
+    with ExitStack() as stack:
+        for _ in range(6):
+            assert stack.enter_context(posting(small, "verification", body)).recv(12) == b"HTTP/1.1 200"
+        assert small.client.post("/v1/verification", content=body).status_code == 200
+        assert queued(small) < 6
