@@ -1,11 +1,14 @@
 """Draws the figures of the manual."""
 
 import json
+import os
+import subprocess
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from service.render.canvas import BLUE, COMPRESSED, CONCRETE, INK, figure
-from service.running.catalogue import OPERATIONS, SVG
+from service.running.catalogue import HTML, OPERATIONS, SVG
 from service.running.tasks import Task
 from service.settings import NO_LIMITS
 
@@ -36,6 +39,25 @@ def _axes_and_signs(axes: "Axes") -> None:
     axes.set_axis_off()
 
 
+def _report_pages(report: bytes, target: Path, count: int = 3) -> None:
+    """The first printed pages, side by side. It needs Chromium and poppler's pdftoppm."""
+    from PIL import Image, ImageOps
+
+    flags = ["--headless", "--disable-gpu", "--disable-background-networking", "--no-pdf-header-footer"]
+    flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    with TemporaryDirectory() as name:
+        folder, chromium = Path(name), os.environ.get("CHROMIUM", "chromium")
+        (folder / "report.html").write_bytes(report)
+        printing = [chromium, *flags, f"--user-data-dir={name}", "--print-to-pdf=report.pdf", "report.html"]
+        for command in (printing, ["pdftoppm", "-r", "72", "-l", str(count), "-png", "report.pdf", "page"]):
+            subprocess.run(command, cwd=folder, check=True, capture_output=True)
+        pages = [ImageOps.expand(Image.open(page), 1, "#7b8594") for page in sorted(folder.glob("page-*.png"))]
+    sheet = Image.new("RGB", ((pages[0].width + 8) * len(pages) - 8, pages[0].height), "white")
+    for i, page in enumerate(pages):
+        sheet.paste(page, (i * (page.width + 8), 0))
+    sheet.quantize(64).save(target, optimize=True)
+
+
 def main() -> None:
     _FOLDER.mkdir(exist_ok=True)
     subtitle = "Moments are about the gross centroid. The compressed side is shaded."
@@ -43,6 +65,8 @@ def main() -> None:
     for operation, name in (("verification", "corner-column"), ("interaction-curve", "round-column")):
         request = json.loads(Path(f"examples/requests/{name}.json").read_bytes())
         (_FOLDER / f"{operation}.svg").write_bytes(Task.of(OPERATIONS[operation], request, NO_LIMITS).document(SVG)[0])
+    beam = json.loads(Path("examples/requests/check-beam.json").read_bytes())
+    _report_pages(Task.of(OPERATIONS["check"], beam, NO_LIMITS).document(HTML)[0], _FOLDER / "report.png")
 
 
 if __name__ == "__main__":

@@ -30,14 +30,18 @@ _BOTH_FACES = 0.1
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Crack:
     wk: float
-    plain_wk: float
-    """By the clause as it is worked by hand."""
     beside_bars_wk: float | None
     """Where widely spaced bars give a wider crack by (7.11) than by (7.14)."""
     load: Stretch
     face: FaceCrack
     """The face that gives most of the width."""
+    plain: FaceCrack
+    """By the clause as it is worked by hand."""
     notes: list[Note]
+
+    @property
+    def plain_wk(self) -> float:
+        return self.plain.wk
 
     @property
     def sr_max(self) -> float:
@@ -195,7 +199,7 @@ def crack_width(
         remarks.append(notes.LAYER_SPACING)
     return Crack(
         wk=width.by_greater if wide_spacing == "greater" else width.by_clause,
-        plain_wk=plain.wk,
+        plain=plain,
         beside_bars_wk=width.by_greater if wider else None,
         load=load,
         face=width.face,

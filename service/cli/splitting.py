@@ -1,8 +1,8 @@
 """A request that is too long for a service: cut into parts that it takes, and its answer put together again.
 
 The results of single loads come from the parts. All that speaks of the whole (the verdict, detailing, an envelope,
-proposals) comes from one more request, which holds the loads that decide it. Loads that leave cracks for others to open
-are found first, and go along with every part.
+proposals) comes from one more request, which holds the loads that decide it. Loads on which others' results depend are
+found first, and go along with every part.
 """
 
 import math
@@ -10,6 +10,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from service.cli import split_check
 from service.wire.base import Json
 from service.wire.problem import ProblemError
 from service.wire.verdict import name_of
@@ -40,6 +41,12 @@ def _deciding(answer: Json) -> list[int]:
     failed = [i for i, result in enumerate(answer["results"]) if not result["passed"]]
     governing = [answer["governing_index"]] if "governing_index" in answer else failed[:1]
     return governing + _deciding_chords(answer["results"])
+
+
+def _neediest(answer: Json) -> list[int]:
+    """Of a design for shear: the load whose links set the strut angle in every load's chord."""
+    areas = [result.get("asw_required_mm2_per_m") or 0.0 for result in answer["results"]]
+    return [areas.index(max(areas))]
 
 
 def _deciding_chords(results: Sequence[Json]) -> list[int]:
@@ -94,16 +101,22 @@ class Splitter:
             answer["cracking_indices"] = [indices[i] for i in answer["cracking_indices"]]
         return answer
 
-    def _cracking(self, operation: str, request: Json) -> list[int]:
-        """Some loads that leave the same cracks as all, where the results of other loads depend on that."""
+    def _companions(self, operation: str, request: Json) -> list[int]:
+        """The loads on which the results of others depend: those that leave the cracks, or that need the most links."""
         options = request.get("options") or {}
-        if operation != "cracked-analysis" or options.get("assume_cracked") is not False:
-            return []
+        cracks = operation == "cracked-analysis" and options.get("assume_cracked") is False
+        links = operation == "shear" and (request.get("links") or {"type": "design"}).get("type") == "design"
         brief, found = request | {"options": options | {"detail": "summary"}}, list[int]()
         # Each part takes along what the parts before it have found.
-        for indices, answer in self._parts(operation, brief, "loads", found):
-            found[:] = [indices[i] for i in answer.get("cracking_indices", ())]
+        for indices, answer in self._parts(operation, brief, "loads", found) if cracks or links else ():
+            found[:] = [indices[i] for i in (answer.get("cracking_indices", ()) if cracks else _neediest(answer))]
         return found
+
+    def _check(self, request: Json) -> Iterator[tuple[list[int], Json]]:
+        always = split_check.companions(request)
+        for indices, answer in self._parts("check", request, "loads", always):
+            self.advance(len(indices) - len(always))
+            yield indices, answer
 
     def _design(self, request: Json, chosen: set[int]) -> Json:
         """Takes in loads until the envelope of the chosen ones, and each proposal, carries all the rest."""
@@ -127,22 +140,27 @@ class Splitter:
                 return answer
 
     def run(self, operation: str, request: Json) -> Json:
+        if operation == "check":
+            return split_check.merged(self._check(request), request["loads"])
         key = "jobs" if operation == "batch" else "loads"
         results, warnings, chosen, passed = list[Json](), dict[str, Json](), set[int](), True
-        cracking = self._cracking(operation, request)
-        for indices, answer in self._parts(operation, request, key, cracking):
-            results += answer["results"][len(cracking) :]
+        always, assumed = self._companions(operation, request), dict[str, Json]()
+        for indices, answer in self._parts(operation, request, key, always):
+            results += answer["results"][len(always) :]
             warnings |= {warning["message"]: warning for warning in answer["warnings"]}
+            assumed |= {note["code"]: note for note in answer["basis"].get("assumptions", ())}
             passed &= answer.get("passed", True)
             chosen |= {indices[i] for i in _deciding(answer)} if key == "loads" else set()
-            self.advance(len(indices) - len(cracking))
+            self.advance(len(indices) - len(always))
         if key == "jobs":
             return answer | {"passed": passed, "results": results}
-        chosen |= _extremes(request["loads"]) | set(cracking)
+        chosen |= _extremes(request["loads"]) | set(always)
         # A load of each combination goes along, so that the whole does not warn of a check that a part has made.
         chosen |= set({load.get("combination"): i for i, load in enumerate(request["loads"])}.values())
         whole = self._design(request, chosen) if operation == "design" else self._whole(operation, request, chosen)
         warnings = {message: warning for message, warning in warnings.items() if warning["code"] not in _OF_THE_WHOLE}
+        if assumed:
+            whole["basis"]["assumptions"] = list(assumed.values())
         return whole | {
             "results": results,
             "warnings": list((warnings | {w["message"]: w for w in whole["warnings"]}).values()),

@@ -19,6 +19,8 @@ _COLUMNS = {
     "cracked-analysis": ("id", "x_mm", "sigma_c_mpa", "sigma_s_mpa", "crack.wk_mm", "utilisation", "passed"),
     "shear": ("id", "v_rd_c_kn", "v_rd_kn", "asw_required_mm2_per_m", "utilisation", "passed", "chord_passed"),
     "tie-cracking": ("id", "cracked", "sigma_s_mpa", "crack_width_mm", "total_crack_width_mm", "passed"),
+    "check": ("id", "bending.my_knm", "bending.mz_knm", "carried_by", "service.crack.wk_mm", "utilisation", "passed"),
+    "checks": ("name", "face", "clause", "load", "value", "limit", "unit", "utilisation", "passed"),
     "detailing": ("name", "face", "clause", "value", "limit", "unit", "passed"),
     "proposals": ("description", "as_total_mm2", "utilisation", "diameter_mm", "spacing_mm", "legs"),
 }
@@ -32,6 +34,9 @@ _HIDDEN = {
     "outline_mm",
     "holes_mm",
     "curves",
+    "governing_cases",
+    "not_checked",
+    "load_index",
 }
 
 
@@ -94,6 +99,7 @@ def _job_row(job: Json) -> Json:
         "id": job["id"],
         **outcome,
         "passed": "result" in job and passed(result),
+        "complete": result.get("complete"),
         "problem": _find(job, "problem.detail"),
     }
 
@@ -121,6 +127,13 @@ def summary(operation: str, answer: Json) -> Iterator[RenderableType]:
         yield Text(f"Assumed: {printable(assumption['message'])}", style="dim")
     for warning in answer["warnings"]:
         yield Text(f"Warning: {printable(warning['message'])}", style="yellow")
+    for check in answer.get("checks", ()):
+        if "reason" in check:
+            yield Text(f"Fails: {check['name']}. {check['reason']}", style="red")
+    for item in answer.get("not_checked", ()):
+        yield Text(f"Not checked: {item['name']}. {item['reason']}", style="yellow")
     if "passed" in answer or "feasible" in answer:
         words = ("PASSED", "FAILED") if "passed" in answer else ("FEASIBLE", "NOT FEASIBLE")
+        if answer.get("complete") is False:
+            words = f"{words[0]}, not complete", f"{words[1]}, not complete"
         yield Text(words[0], style="bold green") if passed(answer) else Text(words[1], style="bold red")

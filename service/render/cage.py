@@ -74,7 +74,8 @@ def link_lines(section: Section, links: Links) -> list[Array]:
     """The centre lines of the closed link and of the further legs, in the section's coordinates."""
     core = core_of(section.outline)
     outline = core.outline if core else section.outline
-    inset, bend = (link_cover(section, links.diameter) or 0.0) + links.diameter / 2, 1.5 * links.diameter
+    inset = (link_cover(section, links.diameter) or 0.0) + links.diameter / 2
+    bend = (min((bar.diameter or 0.0 for bar in section.bars), default=0.0) + links.diameter) / 2
     body = shapely.Polygon(outline.rings[0], outline.rings[1:])
     inside = body.buffer(-inset, join_style="mitre")
     rounded = inside.buffer(-bend, join_style="mitre").buffer(bend)
@@ -164,8 +165,12 @@ def draw_cage(axes: "Axes", section: Section, links: Links | None, width: float 
 def cage_figure(title: str, subtitle: str, section: Section, links: Links | None) -> str:
     def draw(axes: "Axes") -> None:
         right, top = draw_cage(axes, section, links)
-        axes.set(xlim=(-right - 0.18, right + LABEL_ROOM), ylim=(-top - 0.15, top + 0.15), aspect="equal")
+        axes.set(
+            xlim=(-right - 0.18, right + LABEL_ROOM),
+            ylim=(-top - 0.14, top + (0.14 if isinstance(section.shape, Tee | IShape) else 0.04)),
+            aspect="equal",
+        )
         axes.set_axis_off()
 
     depth = min(1.7 * section.outline.height / section.outline.width, 1.0)
-    return figure(title, subtitle, draw, 1.3 + 1.9 * depth)
+    return figure(title, subtitle, draw, 1.3 + 2.2 * depth)

@@ -4,7 +4,6 @@ import textwrap
 from typing import TYPE_CHECKING
 
 from domain import Section
-from domain.ultimate.links import inside_links
 from service.operations.check.request import CheckRequest
 from service.render.cage import LABEL_ROOM, draw_cage
 from service.render.canvas import GREEN, GREY, RED, figure, heading
@@ -20,8 +19,7 @@ _MOST_BARS, _ROW, _FULL = 14, 0.095, 0.55
 
 
 def placed_section(request: CheckRequest) -> Section:
-    section, links = request.build(request.options), request.links.build()
-    return inside_links(section, links.diameter) if links else section
+    return request.member_data().placed(request.build(request.options))
 
 
 def outcome(request: CheckRequest, answer: Json) -> str:

@@ -9,7 +9,6 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from domain import Section
-from domain.code.shear import c_rd_c, nu_1
 from domain.ultimate.links import Links, inside_links
 from service.operations.cracked_analysis.request import CrackedAnalysisRequest
 from service.operations.design.request import DesignRequest
@@ -19,6 +18,8 @@ from service.operations.verification.request import VerificationRequest
 from service.render import sections
 from service.render.equilibrium import terms
 from service.render.planes import in_full
+from service.render.steps.service import cracking_steps
+from service.render.steps.shear import concrete_steps, strut_steps
 from service.render.text import load_name, number, printable, title_of, utilisation
 from service.wire.base import Json
 from service.wire.section import SectionRequest
@@ -61,6 +62,11 @@ def _environment() -> Environment:
     )
     environment.filters |= {"n": number, "symbols": _symbols, "fields": _fields, "printable": printable}
     environment.globals |= {"load_name": load_name, "used": utilisation, "terms": terms, "title_of": title_of}
+    environment.globals |= {
+        "concrete_steps": concrete_steps,
+        "strut_steps": strut_steps,
+        "cracking_steps": cracking_steps,
+    }
     return environment
 
 
@@ -120,5 +126,4 @@ def shear(request: ShearRequest, answer: Json) -> str:
         return failed, not result["chord_passed"], utilisation
 
     values = {"scene": scene, "result": result, "chord": chord, "chord_index": chord_index}
-    values |= {"c_rd_c": c_rd_c(section.code), "nu_1": nu_1(section.code, section.concrete.fck)}
     return _report("shear", request, answer, scene.section, rank, **values)

@@ -36,6 +36,8 @@ class Crack(Described):
     """0.5 in bending, (7.13) in eccentric tension."""
     kt: NotRequired[float]
     """From the load's duration."""
+    ends_at_bar: NotRequired[bool]
+    """Only where the crack that counts crosses no bar. The values that follow are then those of `plain_wk_mm`."""
     sigma_s_mpa: NotRequired[float]
     """The greatest stress of the bars in A_c,eff."""
     d_mm: NotRequired[float]
@@ -109,9 +111,12 @@ def crack_json(crack: crack_width.Crack) -> Crack:
         "k2": crack_clauses.k_2(load.r),
         "kt": load.kt,
     }
-    if tie := face.tie:
+    at_bars = face if face.tie else crack.plain
+    if at_bars.tie and not face.tie:
+        result["ends_at_bar"] = True
+    if tie := at_bars.tie:
         result |= {
-            "sigma_s_mpa": face.sigma_s,
+            "sigma_s_mpa": at_bars.sigma_s,
             "d_mm": tie.d,
             "hc_eff_mm": tie.hc_eff,
             "ac_eff_mm2": tie.ac_eff,

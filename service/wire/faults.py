@@ -11,7 +11,7 @@ from domain import InputError
 from service.wire.problem import Fault
 
 _MOST_FAULTS = 20
-_UNITS = ("", "_mm", "_mm2", "_kn", "_knm", "_mpa", "_permille", "_deg")
+_UNITS = ("", "_mm", "_mm2", "_kn", "_knm", "_mpa", "_permille", "_deg", "_days", "_percent", "_years")
 _KINDS = {
     "float_type": "a number",
     "int_type": "a whole number",

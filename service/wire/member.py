@@ -127,7 +127,7 @@ class Torsion(Part):
 
 
 class HorizontalBars(Part):
-    """Those of a wall, at each of its faces."""
+    """Those of a wall, at each of its faces. They lie at the cover, outside the vertical bars."""
 
     diameter_mm: Diameter
     """Ø."""

@@ -77,6 +77,42 @@ layouts = st.one_of(
 )
 force = st.one_of(st.just(0), st.floats(-600, 600), st.floats(-1e4, 1e4))
 
+length = st.integers(500, 15_000)
+member_parts = {
+    "durability": st.fixed_dictionaries({"exposure": st.sampled_from([["X0"], ["XC3", "XF1"], ["XD3", "XS3", "XA2"]])}),
+    "creep": st.fixed_dictionaries(
+        {
+            "relative_humidity_percent": st.floats(20, 100),
+            "age_at_loading_days": st.floats(1, 400),
+            "notional_size_mm": size,
+        }
+    ),
+    "slenderness": st.fixed_dictionaries(
+        {"effective_length_y_mm": length, "method": st.sampled_from(["nominal_curvature", "nominal_stiffness"])},
+        optional={"effective_length_z_mm": length, "braced": st.booleans()},
+    ),
+    "span": st.fixed_dictionaries({"length_mm": length, "system": st.sampled_from(["end_span", "cantilever"])}),
+    "horizontal_bars": st.fixed_dictionaries({"diameter_mm": diameter, "spacing_mm": st.integers(50, 500)}),
+}
+member_loads = st.fixed_dictionaries(
+    {"combination": st.sampled_from([None, None, "accidental", "characteristic", "frequent", "quasi_permanent"])},
+    optional=dict.fromkeys(("n_kn", "my_knm", "mz_knm", "vy_kn", "vz_kn", "t_knm", "my_other_end_knm"), force),
+)
+
+
+@st.composite
+def whole_check(draw, body):
+    """Without the parts that its kind of member can't have."""
+    upright = body["member"] in ("column", "wall")
+    dropped = {"span"} if upright else {"column_zone"}
+    dropped |= set() if body["member"] == "wall" else {"horizontal_bars"}
+    dropped |= {field for field in ("web", "torsion", "cot_theta", "code", "options") if draw(st.integers(0, 3))}
+    links = typed(
+        "given", diameter_mm=st.sampled_from([8, 12]), spacing_mm=st.integers(50, 600), legs=st.integers(1, 4)
+    )
+    parts = {"links": draw(st.one_of(st.none(), links)), "loads": draw(st.lists(member_loads, min_size=1, max_size=4))}
+    return {field: value for field, value in body.items() if field not in dropped} | parts
+
 
 @st.composite
 def mended(draw, name, body):
@@ -89,11 +125,18 @@ def mended(draw, name, body):
     materials, body = {"concrete": draw(concretes), "steel": draw(steels)}, dict(body)
     if "points" in body:
         body["points"] = draw(st.integers(24, 60))
+    for field, strategy in member_parts.items():
+        if body.get(field) is not None and draw(st.integers(0, 7)):
+            body[field] = draw(strategy)
+    if "bar_diameter_mm" in body:
+        body |= {"bar_diameter_mm": draw(diameter), "aggregate_mm": draw(st.integers(8, 40))}
     if "section" not in body:
-        return body | materials if "concrete" in body else body
+        return body | {name: value for name, value in materials.items() if name in body}
     body["section"] = draw(geometries) | materials | {"cover_mm": 30, "deduct_bar_area": draw(st.booleans())}
     if name == "design":
         body["layout"] = draw(layouts)
+    if name == "check":
+        return draw(whole_check(body))
     if "loads" in body and name != "tie-cracking":
         names = ("v_kn", "n_kn", "my_knm") if name == "shear" else ("n_kn", "my_knm", "mz_knm")
         flat = name == "design" and body["layout"]["type"] != "scaled"

@@ -66,5 +66,7 @@ def test_the_domain_keeps_what_it_exports():
     promised = """Bar BeamLayout Circle Code Concrete IShape InputError Layer NotConvergedError Perimeter Polygon
     Rectangle Ring Row ScaledLayout Section Side Steel SymmetricLayout Tee bending_resistance design elastic_stresses
     interaction_contour interaction_curve interaction_surface moment_curvature verify
-    Check CrackControl LinkDesign Links WebOverrides check_bending check_detailing check_service check_shear"""
+    Check CrackControl LinkDesign Links WebOverrides check_bending check_detailing check_service check_shear
+    Climate Durability HorizontalBars MemberCheck MemberData MemberLoad Slenderness Span check_member
+    creep_and_shrinkage required_cover"""
     assert set(promised.split()) == {name for name in domain.__all__ if hasattr(domain, name)}

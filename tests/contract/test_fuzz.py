@@ -53,7 +53,7 @@ def test_valid_requests(schema, path, method):
             buildable = data.draw(mended(name, case.body))
             case.body = buildable if statuses.total() % 4 else case.body
         accept = views[statuses.total() // 5 % len(views)] if statuses.total() % 5 == 2 else views[0]
-        response = case.call(headers={"Accept": accept} if path.startswith("/v1") else {})
+        response = case.call(headers={"Accept": accept} if path.startswith("/v1") else {}, timeout=70)
         # What the schema can't say is refused with one of the documented codes, which stands in for that check.
         case.validate_response(response, excluded_checks=[positive_data_acceptance])
         statuses[response.status_code] += 1

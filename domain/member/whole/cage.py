@@ -60,7 +60,7 @@ def check_cover(section: Section, data: MemberData, durability: Durability) -> t
         durability = replace(durability, slab_geometry=data.kind == "slab")
     covered: dict[float, float] = {}
     steel = [(bar.diameter or 0.0, cover) for bar, cover in bar_covers(section)]
-    outer = data.links.diameter if data.links else section.link_diameter
+    outer = section.link_diameter
     if outer >= 3:
         steel.append((outer, link_cover(section, outer) or 0.0))
     for diameter, cover in steel:

@@ -29,7 +29,6 @@ from domain.section import Section
 from domain.serviceability.service_load import ServiceResult
 from domain.serviceability.span_depth import SpanDepth
 from domain.ultimate.flange_strain import with_flange_limit
-from domain.ultimate.links import inside_links
 from domain.ultimate.restraint import restraint_notes
 from domain.ultimate.tube import tube_of
 from domain.verdict import Check, Verdict, verdict, worst_of_each
@@ -123,8 +122,7 @@ def check_member(
 ) -> MemberCheck:
     """Every check that the input allows. One that it asks for and does not allow fails, with its reason."""
     data.check_against(section)
-    if data.links:
-        section = inside_links(section, data.links.diameter)
+    section = data.placed(section)
     forces, core, phi = Forces.of(section, loads), core_of(section.outline), creep_coefficient(section, data)
     ultimate = forces.of_kinds("ultimate", "accidental", "seismic")
     service = forces.of_kinds("characteristic", "frequent", "quasi_permanent")

@@ -12,7 +12,7 @@ from domain.materials.creep import Climate
 from domain.section import Section
 from domain.serviceability.crack_control import CrackControl
 from domain.serviceability.span_depth import Span
-from domain.ultimate.links import Links
+from domain.ultimate.links import Links, inside_links
 from domain.ultimate.second_order import Slenderness
 from domain.ultimate.web import FROM_THE_SECTION, WebOverrides
 
@@ -73,6 +73,10 @@ class MemberData:
             raise _conflict(f"Only a column or a wall has such zones. Leave it out of a {self.kind}.", "column_zone")
         if self.crack_control.exposure:
             raise _conflict("Give the exposure in durability.", "crack_control", "exposure")
+
+    def placed(self, section: Section) -> Section:
+        """With its bars inside the links, and inside a wall's horizontal bars."""
+        return inside_links(section, max(part.diameter if part else 0.0 for part in (self.links, self.horizontal_bars)))
 
     def check_against(self, section: Section) -> None:
         section.require_bars()

@@ -1,8 +1,12 @@
 """What the reader of a whole check should know of its ultimate loads."""
 
+import numpy as np
+
 from domain.errors import Note
 from domain.member.shear_results import HIGH_COMPRESSION, SHORT_LEVER_ARM
+from domain.member.whole.over_loads import utilisations
 from domain.member.whole.ultimate import UltimateLoads
+from domain.ultimate.chord_tension import CONTRAFLEXURE
 from domain.ultimate.web import web_notes
 from domain.verdict import passes
 
@@ -35,6 +39,18 @@ FLANGE_HELD = Note(
 )
 
 
+def _fails_past_contraflexure(loads: UltimateLoads) -> bool:
+    """Whether an My that changed its sign within a_l of the section would overload the other face."""
+    found = loads.shear_torsion
+    chord, about_z = found.chords.y, found.chords.z
+    if chord.truss is None or loads.setting.data.is_upright:
+        return False
+    a_l = np.where(found.in_truss, chord.shift(chord.truss, found.cot_theta), chord.truss.d)
+    rows = np.column_stack((found.chords.n, chord.m - np.sign(chord.m) * chord.v * a_l, about_z.m))
+    rows = rows[rows[:, 1] * chord.m < 0]
+    return bool(len(rows)) and not passes(utilisations(loads.setting.prepared, rows, loads.setting.checkpoint)).all()
+
+
 def ultimate_notes(loads: UltimateLoads, creep_known: bool) -> list[Note]:
     found, setting, notes = loads.shear_torsion, loads.setting, []
     given, tube = setting.data.slenderness, setting.tube
@@ -58,6 +74,8 @@ def ultimate_notes(loads: UltimateLoads, creep_known: bool) -> list[Note]:
     bending, *_, chord = loads.checks
     if (passes(bending.utilisation) & ~passes(chord.utilisation)).any():
         notes.append(GIVE_THE_PEAK)
+    if _fails_past_contraflexure(loads):
+        notes.append(CONTRAFLEXURE)
     if setting.prepared.flanges and (loads.forces.n < 0).any():
         notes.append(FLANGE_HELD)
     return notes

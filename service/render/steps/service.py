@@ -49,7 +49,7 @@ def crack_steps(section: Section, crack: Json) -> Iterator[Step]:
         yield Step("w_k", "no crack opens", "", "0 mm", "7.3.4")
         return
     strain, sr_max, wk = crack["eps_sm_minus_eps_cm_permille"], crack["sr_max_mm"], crack["wk_mm"]
-    if "rho_p_eff" in crack:
+    if "rho_p_eff" in crack and "ends_at_bar" not in crack:
         rho, sigma_s = crack["rho_p_eff"], crack["sigma_s_mpa"]
         numbers = f"h = {crack['h_mm']:.1f}, d = {crack['d_mm']:.1f}, x = {crack['x_mm']:.1f} mm"
         formula = "min(2.5·(h − d), (h − x)/3, h/2)"
@@ -121,3 +121,17 @@ def cover_steps(section: Section, cover: Json) -> Iterator[Step]:
     yield national(section.code, durability.c_min_dur, step)
     numbers = f"max({cover['c_min_b_mm']:g}, {cover['c_min_dur_mm']:g}, 10) + {cover['deviation_mm']:g}"
     yield Step("c_nom", "max(c_min,b, c_min,dur, 10 mm) + Δc_dev", numbers, amount(cover["c_nom_mm"], "mm", 0), "(4.1)")
+
+
+def cracking_steps(section: Section, result: Json) -> list[Step]:
+    """All of one result of a cracked analysis."""
+    first, mean = result["uncracked"], result["mean_curvature"]
+    cracks = f"state I at this N; the load {'cracks' if first['cracks'] else 'does not crack'} the section"
+    steps = [Step("M_cr", cracks, "", amount(first["cracking_moment_knm"], "kNm"), "7.1(2)")]
+    if result["crack"]:
+        steps += crack_steps(section, result["crack"])
+    if "crack_control_steel" in result:
+        steps += crack_steel_steps(result["crack_control_steel"])
+    states = f"ζ = {mean['zeta']:.3f} between state I, {first['curvature_per_m']:.6f} /m"
+    states += f", and {result['curvature_per_m']:.6f} /m"
+    return [*steps, Step("mean κ", states, "", amount(mean["curvature_per_m"], "/m", 6), "(7.18)")]

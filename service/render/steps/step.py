@@ -1,5 +1,6 @@
 """One line of a calculation."""
 
+import re
 from typing import Any, NamedTuple
 
 from domain.code.parameters import Code
@@ -13,6 +14,13 @@ class Step(NamedTuple):
     numbers: str
     result: str
     clause: str = ""
+
+    @property
+    def joint(self) -> str:
+        """Between the formula and its numbers. Only a bare formula equals them."""
+        if not self.formula:
+            return ""
+        return ": " if re.search(r"[≤≥;=]|[a-z]{2} [a-z]{2}|, \(6", self.formula + self.numbers) else " = "
 
 
 def amount(value: float | None, unit: str = "", digits: int = 1) -> str:

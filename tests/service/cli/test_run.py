@@ -130,6 +130,16 @@ def leaves(value, path=""):
 
 
 LOADS = [{"n_kn": -13.0 * (i * 7 % 60), "my_knm": 5.1 * (i * 11 % 60) - 130} for i in range(60)]
+KINDS = {7: "quasi_permanent", 31: "quasi_permanent", 44: "characteristic", 52: "accidental"}
+WHOLE = {
+    "links": {"type": "given", "diameter_mm": 8, "spacing_mm": 150},
+    "durability": {"exposure": ["XC3"]},
+    "creep": {"coefficient": 2},
+    "loads": [
+        load | {"vz_kn": 4.0 * (i * 13 % 60), "t_knm": 9.0 * (i == 17), "combination": KINDS.get(i)}
+        for i, load in enumerate(LOADS)
+    ],
+}
 
 
 @pytest.mark.parametrize(
@@ -141,6 +151,8 @@ LOADS = [{"n_kn": -13.0 * (i * 7 % 60), "my_knm": 5.1 * (i * 11 % 60) - 130} for
         ("cracked-analysis", {"crack_control": {"w_max_mm": 0.3}}),
         ("shear", {"loads": [load | {"v_kn": 4.0 * (i * 13 % 60)} for i, load in enumerate(LOADS)]}),
         ("interaction-curve", {}),
+        ("check", WHOLE | {"member": "beam", "span": {"length_mm": 6000, "system": "end_span"}}),
+        ("check", WHOLE | {"member": "column", "slenderness": {"effective_length_y_mm": 9000}}),
     ],
 )
 def test_a_long_request_is_split_and_merged_to_the_same_answer(command, saved, small, name, fields):
@@ -148,6 +160,8 @@ def test_a_long_request_is_split_and_merged_to_the_same_answer(command, saved, s
     here, there = (command("run", name, path, "--format", "json", *where) for where in ((), small))
     whole, merged = json.loads(here.stdout), json.loads(there.stdout)
     assert (there.exit_code, codes(merged)) == (here.exit_code, codes(whole))
+    for answer in (whole, merged) if name == "check" else ():
+        answer["checks"].sort(key=lambda check: (check["name"], check.get("face", "")))
     expected = leaves(whole | {"warnings": 0})
     numbers = {name: approx(value, rel=1e-4, abs=1e-4) for name, value in expected.items() if isinstance(value, float)}
     assert leaves(merged | {"warnings": 0}) == expected | numbers

@@ -49,8 +49,17 @@ def test_the_whole_of_a_shear_request_holds_the_loads_that_decide_its_chord():
             if result["id"] in chords:
                 result["chord_utilisation"], result["chord_passed"] = chords[result["id"]]
         guessed = {"code": "member_guessed", "message": f"From {ids}."}
-        return {"passed": True, "governing_index": 0, "ids": ids, "results": results, "warnings": [guessed]}
+        return {
+            "passed": True,
+            "governing_index": 0,
+            "ids": ids,
+            "results": results,
+            "warnings": [guessed],
+            "basis": {},
+        }
 
-    merged = Splitter(service, lambda count: None).run("shear", {"loads": [{"id": i} for i in range(20)]})
+    merged = Splitter(service, lambda count: None).run(
+        "shear", {"links": {"type": "none"}, "loads": [{"id": i} for i in range(20)]}
+    )
     assert {3, 14} <= set(merged["ids"])
     assert [warning["message"] for warning in merged["warnings"]] == [f"From {merged['ids']}."]
