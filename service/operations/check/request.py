@@ -41,7 +41,7 @@ class CheckRequest(SectionRequest):
     span: Span | None = None
     """Of a beam or a slab."""
     crack_control: CrackLimits = Field(default_factory=CrackLimits)
-    """What cracks are held against, beside the exposure."""
+    """The limit on cracks, and the values that crack control takes."""
     cot_theta: CotTheta | None = None
     """By default the best for each load, within the code's range."""
     web: Web = Field(default_factory=Web)
