@@ -15,6 +15,9 @@ class Limits(BaseModel):
     max_bars: PositiveInt = 2000
     max_points: PositiveInt = 1000
     max_jobs: PositiveInt = 10_000
+    max_table_rows: PositiveInt = 200_000
+    max_table_columns: PositiveInt = 200
+    max_unpacked_bytes: PositiveInt = 256 * 2**20
     max_work: PositiveInt = 60_000_000
 
 

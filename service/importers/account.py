@@ -62,7 +62,7 @@ def _reason(table: ForceTable, column: Column) -> Reason:
     return "zero" if column.unit or column in table.layout.forces.values() else "no_force"
 
 
-def _program_remarks(table: ForceTable, taken: list[str], symmetric: bool) -> list[str]:
+def _program_remarks(table: ForceTable, taken: list[str], symmetric: bool | None) -> list[str]:
     if table.program is None:
         return []
     name, layout = table.program.name, table.layout
@@ -78,10 +78,12 @@ def _program_remarks(table: ForceTable, taken: list[str], symmetric: bool) -> li
         remarks.append("--column turns the section by 90° against that: both moments and both shears change places.")
     if "my" in (layout.reversed - table.program.reversed) and "my" in taken:
         remarks.append("--flip my turns the section upside down against that.")
-    if "mz" in taken and "mz" in layout.of_program and not symmetric and any(row.forces["mz"] for row in table.rows):
+    if "mz" in taken and "mz" in layout.of_program and not symmetric and any(table.values["mz"]):
+        which = (
+            "so where a section is not symmetrical," if symmetric is None else "and the section is not symmetrical, so"
+        )
         remarks.append(
-            f"{name} leaves open which side Mz compresses, and the section is not symmetrical, so both signs are "
-            "checked. That is conservative."
+            f"{name} leaves open which side Mz compresses, {which} both signs are checked. That is conservative."
             if table.mz_sign_open
             else "The sign of Mz is as the flags give it. Positive must compress the right: check that in the model."
         )
@@ -102,10 +104,7 @@ def _remarks(table: ForceTable, taken: list[str]) -> list[str]:
         remarks.append("Forces per metre are taken as on a strip 1000 mm wide.")
     named = {column.index for column in table.header.columns}
     unnamed = {
-        index
-        for row in table.rows
-        for index, cell in row.source.cells.items()
-        if index not in named and is_number(cell)
+        index for row in table.rows for index in row.source.cells.keys() - named if is_number(row.source.cell(index))
     }
     if unnamed:
         numbers = listed([str(index + 1) for index in sorted(unnamed)])
@@ -118,8 +117,14 @@ def _remarks(table: ForceTable, taken: list[str]) -> list[str]:
 
 
 def account_of(
-    table: ForceTable, use: Use, taken: list[str], labels: dict[str, Column], section: str | None, symmetric: bool
+    table: ForceTable,
+    use: Use,
+    taken: list[str],
+    labels: dict[str, Column],
+    section: str | None,
+    symmetric: bool | None,
 ) -> Account:
+    """`symmetric` is `None` for the table of many sections."""
     read = [*labels.values(), *(table.layout.forces[force] for force in taken)]
     used = [UsedColumn(column.title, label) for label, column in labels.items()]
     return Account(

@@ -3,13 +3,21 @@
 import codecs
 import csv
 import io
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import chain, islice
+from types import MappingProxyType
+
+from service.importers.limits import Meter
 
 Cell = str | float
 
 UNSAVED = "=…"
 """Stands for a formula that was saved without its value."""
+NO_UNITS: Mapping[int, str] = MappingProxyType({})
 _END = "end of the file"
+_MOST_TEXTS = 50_000
 
 
 class TableError(ValueError):
@@ -25,7 +33,7 @@ class Row:
     hidden: bool = False
     width: int = 0
     """How many cells its line of text has, with the empty ones."""
-    units: dict[int, str] = field(default_factory=dict)
+    units: Mapping[int, str] = field(default_factory=lambda: NO_UNITS)
     """Those that a workbook's number formats show, by column."""
 
     def cell(self, column: int) -> Cell:
@@ -54,14 +62,32 @@ class Grid:
     """The first row and the columns of each merged cell."""
 
 
+class Texts(dict[str, str]):
+    """Strips a cell. Those that repeat, as names do down a long table, share one string."""
+
+    def __missing__(self, cell: str) -> str:
+        if len(self) > _MOST_TEXTS:
+            self.clear()
+        self[cell] = text = cell.strip()
+        return text
+
+
+@contextmanager
+def in_sheet(sheet: str | None) -> Iterator[None]:
+    """Names the sheet in a refusal."""
+    try:
+        yield
+    except TableError as error:
+        raise TableError(f'Sheet "{sheet[:60]}": {error}') if sheet else error from None
+
+
 def listed(names: list[str], most: int = 12) -> str:
     """For a message, which stays short however long the table is."""
     shown = ", ".join(name[:60] for name in names[:most])
     return shown if len(names) <= most else f"{shown} and {len(names) - most} more"
 
 
-def _decode(data: bytes) -> tuple[str, str]:
-    """The text, and its encoding."""
+def _encoding(data: bytes) -> str:
     marks = (
         (codecs.BOM_UTF32_LE, "utf-32"),
         (codecs.BOM_UTF32_BE, "utf-32"),
@@ -73,34 +99,61 @@ def _decode(data: bytes) -> tuple[str, str]:
         encodings = ["utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"]
     for encoding in encodings or ("utf-8-sig", "cp1252"):
         try:
-            return data.decode(encoding), encoding
+            data.decode(encoding)
+            return encoding
         except UnicodeDecodeError:
             continue
     raise TableError("It is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8, or as xlsx.")
 
 
-def _split(text: str, delimiter: str, encoding: str) -> Grid:
+def _lines(data: bytes, encoding: str) -> Iterator[str]:
+    for line in io.TextIOWrapper(io.BytesIO(data), encoding, newline=""):
+        yield line if line.endswith(("\n", "\r")) else line.rstrip("\x1a\0") + "\n"
+
+
+def text_grid(data: bytes, delimiter: str, encoding: str, meter: Meter, most_rows: int | None = None) -> Grid:
+    """Up to `most_rows` that are not empty."""
+    source, texts = list[str](), Texts()
+
+    def kept(lines: Iterator[str]) -> Iterator[str]:
+        for count, line in enumerate(lines):
+            if not count % 4096:
+                meter.checkpoint()
+            source.append(line)
+            yield line
+
     # An open quote swallows all later rows. It shows by swallowing this last line too.
-    source = io.StringIO(f"{text}\n{_END}", newline="").readlines()
-    reader = csv.reader(source, delimiter=delimiter, skipinitialspace=delimiter != "\t")
-    *lines, (last, _) = [(line, reader.line_num) for line in reader]
-    rows, wrapped, start = [], {}, 0
-    for number, (line, end) in enumerate(lines, 1):
-        if cells := {column: cell.strip() for column, cell in enumerate(line) if cell.strip()}:
-            rows.append(Row(number, dict(cells), width=len(line)))
-        if end - start > 1:
-            wrapped[number] = source[start:end]
-        start = end
-    return Grid(rows, delimiter, encoding, open_quote=None if last == [_END] else len(lines) + 1, wrapped=wrapped)
+    lines = kept(chain(_lines(data, encoding), [_END]))
+    wrapped, open_quote = {}, []
+
+    def rows() -> Iterator[Row]:
+        for number, line in enumerate(csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t"), 1):
+            if source[-1] is _END:
+                open_quote.extend([number] if len(source) > 1 else [])
+                return
+            if len(source) > 1:
+                wrapped[number] = source.copy()
+            source.clear()
+            filled = ((column, text) for column, cell in enumerate(line) if cell and (text := texts[cell]))
+            if cells := dict[int, Cell](islice(filled, meter.limits.max_table_columns + 1)):
+                meter.count_row(len(cells), next(reversed(cells)))
+                yield Row(number, cells, width=len(line))
+
+    try:
+        found = list(islice(rows(), most_rows))
+    except csv.Error:
+        raise TableError(
+            "A cell is too long, or a quotation mark opens and never closes. Close or remove it."
+        ) from None
+    return Grid(found, delimiter, encoding, open_quote=next(iter(open_quote), None), wrapped=wrapped)
 
 
-def text_grids(data: bytes) -> list[Grid]:
-    """The text split at each delimiter in turn."""
-    text, encoding = _decode(data)
-    grids = []
+def text_heads(data: bytes, meter: Meter, rows: int) -> list[Grid]:
+    """The first rows, split at each delimiter in turn."""
+    encoding, grids = _encoding(data), []
     for delimiter in "\t;,":
         try:
-            grids.append(_split(text.rstrip("\x1a\0"), delimiter, encoding))
-        except csv.Error:
+            grids.append(text_grid(data, delimiter, encoding, meter.fresh(), rows))
+        except TableError:
             continue
     return grids

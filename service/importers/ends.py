@@ -1,5 +1,7 @@
 """Whether the rows of STAAD's end forces still stand start first. Nothing else in the table tells the ends apart."""
 
+from collections.abc import Sequence
+
 from service.importers.cells import TableError
 from service.importers.columns import Layout
 from service.importers.header import Header
@@ -9,7 +11,7 @@ _ROUNDING = 0.1
 """In kN and kNm."""
 
 
-def unproven_ends(header: Header, layout: Layout, sites: list[Site], values: dict[str, dict[int, float]]) -> list[str]:
+def unproven_ends(header: Header, layout: Layout, sites: list[Site], values: dict[str, Sequence[float]]) -> list[str]:
     """The members for which it can't be shown. Refuses one whose forces show the contrary.
 
     Rows with blank repeats can't have been sorted. In others, a moment must grow along a member whose shear is positive

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 
 from service.importers.cells import TableError
@@ -29,7 +30,7 @@ class Envelope:
 
 
 def _bound(text: str) -> str | None:
-    if re.fullmatch(_BOUND, word := squeeze(text)):
+    if text and re.fullmatch(_BOUND, word := squeeze(text)):
         return "max" if word[2] == "x" else "min"
     return None
 
@@ -54,7 +55,10 @@ def _step_column(header: Header, sites: list[Site], ignored: list[Column]) -> tu
     others = {column.index for column in (*ignored, *header.with_role("id", "case", "combination"))}
     others |= {column.index for column in header.with_role("remark") if not _pairs_up(sites, column.index)}
     marked = {
-        index for site in sites for index, cell in site.row.cells.items() if str(cell)[:1] in "mM" and _bound(str(cell))
+        index
+        for site in sites
+        for index, cell in site.row.cells.items()
+        if isinstance(cell, str) and cell[0] in "mM" and _bound(cell)
     }
     titles = {column.index: column.title for column in header.columns}
     for index in sorted(marked - others):
@@ -63,9 +67,9 @@ def _step_column(header: Header, sites: list[Site], ignored: list[Column]) -> tu
     return None
 
 
-def _split_case(case: str, program: Program | None) -> tuple[str, str | None]:
+def _split_case(case: str, of_robot: bool) -> tuple[str, str | None]:
     """A case's name without its bound, and the bound."""
-    if program is ROBOT and (signed := _IN_ROBOT_CASE.fullmatch(case)):
+    if of_robot and (signed := _IN_ROBOT_CASE.fullmatch(case)):
         return signed[1], _SIGNED[signed[2]]
     if after := _AFTER_CASE.fullmatch(case[:200]):
         return after[1], _bound(after[2])
@@ -79,8 +83,10 @@ def _refuse_spectra(header: Header, sites: list[Site], envelopes: list[Envelope]
     for column in header.columns:
         if column.name != "casetype" or column in ignored:
             continue
-        for place, site in enumerate(sites):
-            if place not in paired and re.search("respspec|spectr", squeeze(site.row.text(column.index))):
+        kinds = {site.row.text(column.index) for site in sites}
+        spectra = {kind for kind in kinds if re.search("respspec|spectr", squeeze(kind))}
+        for place, site in enumerate(sites if spectra else ()):
+            if place not in paired and site.row.text(column.index) in spectra:
                 raise TableError(
                     f"{column.place(site.row.number)}: the forces of a response spectrum have no sign. Export the "
                     "combinations that hold it, with their Max and Min."
@@ -100,10 +106,10 @@ def find_envelopes(header: Header, sites: list[Site], program: Program | None, i
     groups: dict[tuple[str, str, str, int], dict[str, int]] = {}
     seen: Counter[tuple[str, str, str, str]] = Counter()
     marks: dict[int, str] = {}
-    name = ""
+    name, split = "", cache(_split_case)
     for place, site in enumerate(sites):
         name = site.case or (name if step else "")
-        case, bound = _split_case(name, program)
+        case, bound = split(name, program is ROBOT)
         if step and (stepped := _step(text := site.row.text(step[0]))):
             bound = stepped
             if text != "-":  # Alone, a dash fills an empty cell.

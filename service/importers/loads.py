@@ -8,6 +8,7 @@ from service.importers.cells import TableError
 from service.importers.envelopes import corners
 from service.importers.forces import ForceRow, ForceTable, read_forces
 from service.importers.header import Column
+from service.importers.names import PLACES
 from service.importers.numbers import is_broken
 from service.importers.options import TableOptions
 from service.importers.sections import one_section, section_columns
@@ -46,7 +47,7 @@ class _Case:
 def _label_columns(table: ForceTable, use: Use) -> dict[str, Column]:
     """A column called Combination names the load, unless the operation takes a combination."""
     layout = table.layout
-    if unknown := layout.labels.keys() - set(use.labels):
+    if unknown := layout.labels.keys() - {*use.labels, *PLACES}:
         raise TableError(f"These loads have no {min(unknown)}, so leave --column {min(unknown)} out.")
     labels = dict(layout.labels)
     spoken_for = [*layout.labels.values(), *layout.forces.values(), *layout.ignored]
@@ -87,7 +88,7 @@ def _load(case: _Case, use: Use, taken: list[str], labels: dict[str, Column]) ->
     load: Load = {"id": case.id} if case.id else {}
     source = case.row.source
     for label, column in labels.items():
-        if label != "id" and column.index in source.cells:
+        if label not in ("id", *PLACES) and column.index in source.cells:
             if is_broken(source.cell(column.index)):
                 raise TableError(
                     f"{column.place(source.number)}: its formula gives no {label}. Mend it, and save again."

@@ -9,6 +9,7 @@ MEMBER_MOMENTS = {"my_max": "my", "mz_max": "mz", "my_other_end": "my", "mz_othe
 """Moments elsewhere along the member, and the moment whose sign and unit each shares."""
 QUANTITIES = (*FORCES, *MEMBER_MOMENTS)
 LABELS = ("id", "combination", "duration")
+PLACES = ("member", "station")
 
 AXIAL, SHEARS, BENDING, TORSION = frozenset({"n"}), frozenset({"vy", "vz"}), frozenset({"my", "mz"}), frozenset({"t"})
 

@@ -16,6 +16,7 @@ _WHOLE = r"(?:[0-9]+|[1-9][0-9]{0,2}(?:[GROUP '][0-9]{3})+)"
 _NUMBER = rf"[+-]?(?:{_WHOLE}(?:[MARK][0-9]*)?|[MARK][0-9]+)(?:[eE][+-]?[0-9]+)?"
 _SPELLINGS = {mark: re.compile(_NUMBER.replace("GROUP", group).replace("MARK", mark)) for mark, group in _OTHER.items()}
 """By decimal mark."""
+_is_plain = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?").fullmatch
 
 
 def _plain(cell: str) -> str:
@@ -58,17 +59,21 @@ class Notation:
         """From the cells that can be read in one way only."""
         if forced:
             return cls(forced, True, True)
-        proofs = [
-            (marks[0], text)
-            for text in (_plain(cell) for cell in cells if isinstance(cell, str))
-            if len(marks := _marks(text)) == 1
-        ]
-        seen = {mark for mark, _ in proofs} or ({"."} if delimiter == "," else set())
-        mark = seen.pop() if len(seen) == 1 else None
-        return cls(mark, any(_OTHER[own] in text for own, text in proofs))
+        seen, grouped = set[str](), False
+        for cell in cells:
+            # Once the point is known, a plain number can show nothing more.
+            if not isinstance(cell, str) or ("." in seen and _is_plain(cell)):
+                continue
+            if len(marks := _marks(text := _plain(cell))) == 1:
+                seen.add(marks[0])
+                grouped = grouped or _OTHER[marks[0]] in text
+        seen = seen or ({"."} if delimiter == "," else set())
+        return cls(seen.pop() if len(seen) == 1 else None, grouped)
 
     def read(self, cell: Cell) -> float:
         if not isinstance(cell, str):
+            return float(cell)
+        if self.mark == "." and _is_plain(cell):
             return float(cell)
         if not cell:
             raise TableError("the cell is empty. Write 0 if there is no force.")

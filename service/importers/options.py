@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from service.importers.cells import TableError
-from service.importers.names import FORCES, LABELS, QUANTITIES, flag_name
+from service.importers.names import FORCES, LABELS, PLACES, QUANTITIES, flag_name
 
 _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ",", None: None}
 
@@ -19,6 +19,8 @@ class TableOptions:
     decimal: str | None = None
     sheet: str | None = None
     ignored: Sequence[str] = ()
+    program: str | None = None
+    combinations: Sequence[str] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +38,7 @@ class Flags:
         if options.decimal not in _MARKS:
             raise TableError("--decimal takes point or comma.")
         return cls(
-            _pairs("--column", options.columns, (*QUANTITIES, *LABELS)),
+            _pairs("--column", options.columns, (*QUANTITIES, *LABELS, *PLACES)),
             _pairs("--unit", options.units, QUANTITIES),
             frozenset(_pairs("--flip", options.flips, FORCES)),
             options.ignored,

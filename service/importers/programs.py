@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from service.importers.cells import TableError, listed
 from service.importers.header import Column, Header
 from service.importers.units import squeeze
 
@@ -53,6 +54,7 @@ RFEM = Program(
     "rfem", "RFEM", _BY_AXIS | {"mt": "t"}, "tension is positive; My sags if local z is down, which is assumed"
 )
 SAF = Program("saf", "SAF", _BY_AXIS | {"mx": "t"}, "tension is positive; My sags if local z is up, which is assumed")
+PROGRAMS = {program.key: program for program in (ETABS, SAP2000, ROBOT, STAAD, RFEM, SAF)}
 
 
 def robot_key(header: Header) -> Column | None:
@@ -117,3 +119,20 @@ def recognise(header: Header) -> Program | None:
     if _is_rfem(header):
         return RFEM
     return _csi(header)
+
+
+def program_of(header: Header, named: str | None) -> Program | None:
+    """`--program` settles a table whose headers leave a doubt. It never overrules them."""
+    known = recognise(header)
+    if named is None:
+        return known
+    if (program := PROGRAMS.get(named.lower())) is None:
+        raise TableError(f"--program takes one of {', '.join(PROGRAMS)}.")
+    if known and known.forces is not program.forces:
+        raise TableError(f"Its headers are those of {known.name}, not of {program.name}. Leave --program out.")
+    if header.names.isdisjoint(program.forces):
+        raise TableError(
+            f"No column has a name that {program.name} gives a force: {listed([*map(str.upper, program.forces)], 6)}. "
+            "Leave --program out."
+        )
+    return known or (replace(program, upright=True) if program is ETABS and "beam" in header.names else program)

@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass, replace
 
-from service.importers.cells import UNSAVED, Row, TableError
+from service.importers.cells import UNSAVED, Row, TableError, Texts
 from service.importers.columns import Layout
+from service.importers.combinations import KIND_WORDS
 from service.importers.header import Column, Header
 from service.importers.numbers import is_broken
 from service.importers.programs import RFEM, Program, robot_key
@@ -34,8 +35,10 @@ def _is_blank(row: Row, forces: list[int]) -> bool:
     return all(cell == UNSAVED and column not in forces for column, cell in row.cells.items())
 
 
-def station_column(header: Header) -> Column | None:
-    stations = header.with_role("station")
+def station_column(header: Header, layout: Layout) -> Column | None:
+    if "station" in layout.labels:
+        return layout.labels["station"]
+    stations = [column for column in header.with_role("station") if column not in layout.ignored]
     return next((column for column in stations if column.unit), stations[0] if stations else None)
 
 
@@ -68,20 +71,24 @@ def load_rows(header: Header, layout: Layout, program: Program | None) -> tuple[
             raise TableError(
                 f"Row {row.number}, column {width + 1}: it has no header. Quote cells that hold the delimiter."
             )
-    rows, totals = _without_rfem_totals(header, rows, forces) if program is RFEM else (rows, [])
+    has_totals = program is RFEM and "x" in header.names
+    rows, totals = _without_rfem_totals(header, rows, forces) if has_totals else (rows, [])
     if not rows:
         raise TableError(f"No loads follow the header in row {header.rows[0].number}.")
     return rows, totals
 
 
-def _first(row: Row, columns: list[Column]) -> str:
-    return next((text for column in columns if (text := row.text(column.index))), "")
+def _first(row: Row, columns: list[Column], texts: Texts) -> str:
+    for column in columns:
+        if text := row.text(column.index):
+            return texts[text]
+    return ""
 
 
 def _robot_sites(rows: list[Row], key: Column) -> list[Site]:
-    sites = []
+    sites, texts = [], Texts()
     for row in rows:
-        parts = [part.strip() for part in row.text(key.index).split("/", 2)]
+        parts = [texts[part] for part in row.text(key.index).split("/", 2)]
         if len(parts) < 3:
             raise TableError(f"{key.place(row.number)}: it names no member, node and case. Export the table of values.")
         sites.append(Site(row, parts[0], parts[1], parts[2]))
@@ -109,28 +116,52 @@ def _with_ends(sites: list[Site], header: Header) -> list[Site]:
     return [replace(site, far_end=site.point == ends[site.member][1]) for site in sites]
 
 
-def sites_of(header: Header, rows: list[Row], program: Program | None) -> list[Site]:
+def member_columns(header: Header, layout: Layout) -> list[Column]:
+    """The first that is filled counts. An element is a piece of a member."""
+    if column := robot_key(header) or layout.labels.get("member"):
+        return [column]
+    return sorted(
+        header.with_role("member"), key=lambda column: (column.name != "uniquename", "element" in column.name)
+    )
+
+
+def kind_column(header: Header, layout: Layout, rows: list[Row]) -> Column | None:
+    """The one that says `ultimate`, `characteristic` and so on. Under the same header, others name the cases."""
+    if "combination" in layout.labels:
+        return layout.labels["combination"]
+    for column in header.with_role("combination"):
+        words = set(map(squeeze, {row.text(column.index) for row in rows})) - {""}
+        if words and words <= KIND_WORDS.keys() and column not in (*layout.ignored, *layout.labels.values()):
+            return column
+    return None
+
+
+def case_columns(header: Header, layout: Layout, rows: list[Row]) -> list[Column]:
+    """The first that is filled counts."""
+    if "id" in layout.labels:
+        return [layout.labels["id"]]
+    others = layout.labels.get("member"), kind_column(header, layout, rows)
+    found = [column for column in header.with_role("id", "case", "combination") if column not in others]
+    return sorted(found, key=lambda column: column.name in ("id", "name", "label"))
+
+
+def sites_of(header: Header, layout: Layout, rows: list[Row], program: Program | None) -> list[Site]:
     """A blank member repeats the one above. So do STAAD's blank case and node, and RFEM's blank x."""
     if key := robot_key(header):
         return _robot_sites(rows, key)
-    # ETABS repeats a label on each storey. An element is a piece of a member.
-    members = sorted(
-        header.with_role("member"), key=lambda column: (column.name != "uniquename", "element" in column.name)
-    )
-    storeys = [] if "uniquename" in header.names else header.with_role("storey")
-    cases = sorted(
-        header.with_role("id", "case", "combination"), key=lambda column: column.name in ("id", "name", "label")
-    )
+    members, cases, texts = member_columns(header, layout), case_columns(header, layout, rows), Texts()
+    # ETABS repeats a label on each storey.
+    storeys = [] if "uniquename" in header.names or "member" in layout.labels else header.with_role("storey")
     end_forces = program is not None and program.end_forces
-    station = station_column(header)
+    station = station_column(header, layout)
     points = [station] if station and not end_forces else header.with_role("node")
     sites, storey, member, point, case = [], "", "", "", ""
     for row in rows:
-        named = _first(row, members)
-        if named and not re.fullmatch(f"{_RFEM_EXTREMES}|{_RFEM_TOTAL}", squeeze(named)):
+        named = _first(row, members, texts)
+        if named and named != member and not re.fullmatch(f"{_RFEM_EXTREMES}|{_RFEM_TOTAL}", squeeze(named)):
             member = named
-        storey = _first(row, storeys) or storey
-        point = _first(row, points) or (point if end_forces or program is RFEM else "")
-        case = _first(row, cases) or (case if end_forces else "")
-        sites.append(Site(row, f"{storey} {member}".strip() if member else "", point, case))
+        storey = _first(row, storeys, texts) or storey
+        point = _first(row, points, texts) or (point if end_forces or program is RFEM else "")
+        case = _first(row, cases, texts) or (case if end_forces else "")
+        sites.append(Site(row, texts[f"{storey} {member}"] if member and storey else member, point, case))
     return _with_ends(sites, header) if end_forces else sites

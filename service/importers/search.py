@@ -1,10 +1,11 @@
 """Finds the table in a file: its sheet or its delimiter, and its header."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from service.importers.cells import Grid, Row, TableError, listed, text_grids
+from service.importers.cells import Grid, Row, TableError, listed, text_grid, text_heads
 from service.importers.header import Header, header_at, name_and_unit
+from service.importers.limits import Meter
 from service.importers.names import QUANTITIES, may_hold, quantity_of, role_of
 from service.importers.numbers import is_number
 from service.importers.options import Flags
@@ -36,16 +37,15 @@ class _Candidate:
         return header_at(self.grid, self.place, self.forces)
 
 
-def _grids(data: bytes, sheet: str | None) -> list[Grid]:
-    """The file's content decides, not its name."""
+def grids_of(data: bytes, sheet: str | None, meter: Meter, text_rows: int) -> list[Grid]:
+    """The file's content decides, not its name. Of a text, only the first rows are read."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise TableError("It is an old or encrypted workbook. Save it as xlsx with no password, or as CSV.")
     if not data.startswith(b"PK\x03\x04"):
-        return text_grids(data)
+        return text_heads(data, meter, text_rows)
     from service.importers.workbook import sheet_grids  # openpyxl is slow to import.
 
-    grids = sheet_grids(data, sheet)
-    return [grid for grid in grids if grid.sheet == SAF_SHEET] or grids
+    return sheet_grids(data, sheet, meter)
 
 
 def _candidate(grid: Grid, place: int, flags: Flags) -> _Candidate | None:
@@ -81,32 +81,43 @@ def _holds(candidate: _Candidate, wanted: Collection[str]) -> bool:
     return recognise(header) is not None or not (candidate.quantities.isdisjoint(wanted) or has_csi_title(header))
 
 
-def _choose_sheet(candidates: list[_Candidate], wanted: Collection[str]) -> list[_Candidate]:
-    sheets = dict.fromkeys(one.grid.sheet for one in candidates if one.grid.sheet and _holds(one, wanted))
-    if len(sheets) > 1:
-        raise TableError(f"Several sheets hold forces: {listed(list(sheets), 50)}. Choose one with --sheet.")
-    return [candidate for candidate in candidates if candidate.grid.sheet in sheets] or candidates
-
-
-def find_header(data: bytes, sheet: str | None, flags: Flags, wanted: Collection[str]) -> tuple[Header, list[str]]:
-    """The header that names the most forces, and the other sheets that may hold some."""
-    everywhere = [
-        candidate
-        for grid in _grids(data, sheet)
-        for place in range(min(len(grid.rows), _HEADER_WITHIN))
-        if (candidate := _candidate(grid, place, flags))
-    ]
-    if not everywhere:
-        raise TableError(_NO_FORCES)
-    candidates = _choose_sheet(everywhere, wanted)
+def _header(candidates: list[_Candidate], data: bytes, meter: Meter) -> Header:
+    """The one that names the most forces."""
     best = max(candidates, key=lambda candidate: candidate.rank)
-    header = best.header()
-    if best.grid.open_quote:
-        raise TableError(f"Row {best.grid.open_quote}: a quotation mark opens and never closes. Close or remove it.")
+    grid = best.grid
+    if grid.delimiter and grid.encoding:
+        grid = text_grid(data, grid.delimiter, grid.encoding, meter)
+    header = replace(best, grid=grid).header()
+    if grid.open_quote:
+        raise TableError(f"Row {grid.open_quote}: a quotation mark opens and never closes. Close or remove it.")
     for other in candidates:
         between = header.titles[other.place + 1 :]
         if other.grid is best.grid and other.quantities and _holds_numbers(between[:2], other.forces):
             rows = f"Rows {other.grid.rows[other.place].number} and {header.rows[0].number}"
             raise TableError(f"{rows} each head a table of forces. Put all loads under one header.")
-    sheets = dict.fromkeys(candidate.grid.sheet for candidate in everywhere)
-    return header, [name for name in sheets if name and name != best.grid.sheet]
+    return header
+
+
+def find_headers(
+    data: bytes, sheet: str | None, flags: Flags, wanted: Collection[str], meter: Meter, *, several: bool
+) -> tuple[list[Header], list[str]]:
+    """The header of the sheet that holds forces, or of `several`, and the other sheets that may hold some."""
+    grids, everywhere = grids_of(data, sheet, meter, _HEADER_WITHIN), []
+    for grid in [grid for grid in grids if grid.sheet == SAF_SHEET] or grids:
+        for place in range(min(len(grid.rows), _HEADER_WITHIN)):
+            meter.checkpoint()
+            everywhere += filter(None, [_candidate(grid, place, flags)])
+    if not everywhere:
+        raise TableError(_NO_FORCES)
+    sheets: dict[str, list[_Candidate]] = {}
+    for candidate in everywhere:
+        sheets.setdefault(candidate.grid.sheet or "", []).append(candidate)
+    holding = []
+    for name, own in sheets.items():
+        meter.checkpoint()
+        holding += [name] if name and any(_holds(one, wanted) for one in own) else []
+    if len(holding) > 1 and not several:
+        raise TableError(f"Several sheets hold forces: {listed(holding, 50)}. Choose one with --sheet.")
+    headers = [_header(own, data, meter) for own in [sheets[name] for name in holding] or [everywhere]]
+    read = {header.grid.sheet for header in headers}
+    return headers, [name for name in sheets if name and name not in read]

@@ -1,6 +1,7 @@
 """What a table says of its own signs, held against the way that it is read."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from service.importers.cells import Row, TableError
@@ -54,7 +55,7 @@ def _heading(header: Header, column: Column, senses: _Senses) -> tuple[str, bool
     return (text, negative) if positive != negative and not _stated(text, senses) else None
 
 
-def _hold_rows(header: Header, layout: Layout, force: str, values: list[tuple[Row, float]]) -> None:
+def _hold_rows(header: Header, layout: Layout, force: str, rows: list[Row], values: Sequence[float]) -> None:
     """A magnitude, with its sense as a word in another column."""
     senses, flipped = _SENSES[force], force in layout.reversed
     against = re.compile(senses.positive if flipped else senses.negative)
@@ -62,9 +63,10 @@ def _hold_rows(header: Header, layout: Layout, force: str, values: list[tuple[Ro
         if column in layout.ignored or column in layout.forces.values():
             continue
         letters = _LETTERS if column.name in ("tc", "ct", "sense", "sign", "nature") else {}
-        for row, value in values:
-            word = row.text(column.index).casefold()
-            if value > 0 and against.fullmatch(letters.get(word, word)):
+        words = {cell: str(cell).casefold() for cell in {row.cells.get(column.index) for row in rows}}
+        marked = {cell for cell, word in words.items() if against.fullmatch(letters.get(word, word))}
+        for row, value in zip(rows, values, strict=True) if marked else ():
+            if value > 0 and row.cell(column.index) in marked:
                 raise TableError(
                     f'row {row.number} says "{row.text(column.index)}" under "{column.title}", but its number would be '
                     f"read as the opposite. Give each number its sign. Only if that word does not describe this force, "
@@ -72,15 +74,17 @@ def _hold_rows(header: Header, layout: Layout, force: str, values: list[tuple[Ro
                 )
 
 
-def hold_signs(header: Header, layout: Layout, notes: list[str], force: str, values: list[tuple[Row, float]]) -> None:
+def hold_signs(
+    header: Header, layout: Layout, notes: list[str], force: str, rows: list[Row], values: Sequence[float]
+) -> None:
     """Refuses a force that would be read against the table's words. `values` have the table's own signs."""
     senses = _SENSES.get(force)
-    if senses is None or not any(value for _, value in values):
+    if senses is None or not any(values):
         return
-    notes = notes + sorted({row.text(column.index) for column in header.with_role("remark") for row, _ in values})
+    notes = notes + sorted({row.text(column.index) for column in header.with_role("remark") for row in rows})
     claims = [(text, opposite) for text in notes for opposite in _stated(text, senses)]
     own = force in layout.of_program
-    if not own and all(value >= 0 for _, value in values):
+    if not own and all(value >= 0 for value in values):
         claims += filter(None, [_heading(header, layout.forces[force], senses)])
     for text, opposite in claims:
         if opposite != (force in layout.reversed):
@@ -92,4 +96,4 @@ def hold_signs(header: Header, layout: Layout, notes: list[str], force: str, val
                 "wrong, remove them."
             )
     if not own:
-        _hold_rows(header, layout, force, values)
+        _hold_rows(header, layout, force, rows, values)
