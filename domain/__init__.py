@@ -13,6 +13,9 @@ from domain.materials.concrete import Concrete
 from domain.materials.creep import Climate, creep_and_shrinkage
 from domain.materials.steel import Steel
 from domain.member.bending import check_bending
+from domain.member.cage.choices import CageChoices
+from domain.member.cage.find import CageDesign, design_cage
+from domain.member.cage.proposal import CageProposal
 from domain.member.detailing import check_detailing
 from domain.member.shear import check_shear
 from domain.member.whole.check import MemberCheck, check_member
@@ -35,6 +38,9 @@ from domain.verdict import Check
 __all__ = [
     "Bar",
     "BeamLayout",
+    "CageChoices",
+    "CageDesign",
+    "CageProposal",
     "Check",
     "Circle",
     "Climate",
@@ -74,6 +80,7 @@ __all__ = [
     "check_shear",
     "creep_and_shrinkage",
     "design",
+    "design_cage",
     "elastic_stresses",
     "interaction_contour",
     "interaction_curve",

@@ -56,7 +56,7 @@ def room_in(stretches: Sequence[Interval], pitch: float) -> int:
     return sum(int((end - start) / pitch + 1e-9) + 1 for start, end in stretches)
 
 
-def _spread(start: float, end: float, count: int) -> list[float]:
+def spread(start: float, end: float, count: int) -> list[float]:
     middle, step = (start + end) / 2, (end - start) / max(count - 1, 1)
     return [middle + (i - (count - 1) / 2) * step for i in range(count)]
 
@@ -64,14 +64,14 @@ def _spread(start: float, end: float, count: int) -> list[float]:
 def _share_out(stretches: Sequence[Interval], count: int) -> list[float]:
     """Each next bar goes to the stretch where it leaves the widest pitch."""
     if len(stretches) == 1:
-        return _spread(*stretches[0], count)
+        return spread(*stretches[0], count)
     counts = [0] * len(stretches)
     for _ in range(count):
         pitches = [
             (end - start) / n if n else 1e12 + end - start for (start, end), n in zip(stretches, counts, strict=True)
         ]
         counts[pitches.index(max(pitches))] += 1
-    return [y for stretch, n in zip(stretches, counts, strict=True) for y in _spread(*stretch, n)]
+    return [y for stretch, n in zip(stretches, counts, strict=True) for y in spread(*stretch, n)]
 
 
 def _no_fit(message: str, name: str) -> InputError:
@@ -100,7 +100,7 @@ def _row(outline: Outline, row: Row, z: float, spacing: Spacing, source: int) ->
             each = area * length / row.spacing / count
             bars += [
                 PlacedBar(y, z, each, row.diameter, source, row.spacing, True)
-                for y in _spread(start + inset, end - inset, count)
+                for y in spread(start + inset, end - inset, count)
             ]
         return bars
     assert row.count is not None
@@ -133,8 +133,8 @@ def _perimeter(outline: Outline, item: Perimeter, axis: float) -> list[tuple[flo
             raise _no_fit(
                 f"{count} bars of {item.diameter:g} mm do not fit inside the cover. Use fewer or thinner.", name
             )
-    points = [(at, level) for level in (-z, z) for at in _spread(-y, y, item.count_y)]
-    return points + [(side, at) for at in _spread(-z, z, item.count_z)[1:-1] for side in (-y, y)]
+    points = [(at, level) for level in (-z, z) for at in spread(-y, y, item.count_y)]
+    return points + [(side, at) for at in spread(-z, z, item.count_z)[1:-1] for side in (-y, y)]
 
 
 def _ring(outline: Outline, item: Ring, axis: float) -> list[tuple[float, float]]:
@@ -169,7 +169,7 @@ def _side(outline: Outline, item: Side, axis: float, row_axes: dict[Face, float]
     low, high = web_levels(outline)
     reach = min(axis, (high - low) / 2)
     points = []
-    for z in _spread(bottom, top, item.count + 2)[1:-1]:
+    for z in spread(bottom, top, item.count + 2)[1:-1]:
         webs = outline.cut(min(max(z, low + reach), high - reach), axis)
         if not webs or any(end - start < item.diameter for start, end in webs):
             raise _no_fit("The web has no room for a bar at each side. Use thinner bars, or single bars.", "diameter")

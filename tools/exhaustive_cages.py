@@ -1,0 +1,123 @@
+"""Holds the search for a cage against trying every cage of the same choices, on seeded random members.
+
+python -m tools.exhaustive_cages [--members 300] [--first 0] [--annex recommended]
+
+It exits 1 if a cage that is over 3 % lighter passes, or any cage where the search found none.
+"""
+
+import argparse
+import math
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from domain import CageChoices, Code, InputError, check_member, design_cage, verify
+from domain.detailing.mass import mass_per_metre
+from domain.member.cage.buildable import buildable, spaces
+from domain.member.cage.choices import MemberCase
+from domain.member.cage.space import Space
+from domain.ultimate.stretched import Indices
+from tools.random_members import RandomMember, random_member
+
+TOLERANCE = 1.03
+CHOICES = CageChoices(
+    bar_diameters=(12, 16, 20, 25),
+    link_diameters=(8, 12),
+    bar_spacings=(100, 150, 200, 250, 300),
+    link_spacings=(100, 150, 200, 300),
+    max_rows=2,
+)
+_OF_THE_BARS = {"bending", "span_depth", "clear_distance", "cover", "crack_width", "concrete_stress", "steel_stress"}
+"""Checks that the spacing and the legs of the links do not enter, beside those of the amount of steel."""
+
+
+class Comparison(NamedTuple):
+    found: float
+    least: float
+    """Masses; infinite where there is no cage."""
+    checked: int
+
+    @property
+    def ratio(self) -> float:
+        return 1.0 if self.found == self.least else self.found / self.least
+
+
+def _cages(space: Space, mass: float) -> Iterator[Indices]:
+    """The buildable ones that may be lighter: for each set of bars, its links from the closest to the widest."""
+    if not all(map(len, space.parts)):
+        return
+    bars = np.stack(np.meshgrid(*space.parts[:-1], indexing="ij"), axis=-1).reshape(-1, len(space.roles))
+    links, conditions = space.parts[-1][np.argsort(space.link_spacing[space.parts[-1]])], buildable(space)
+    masses = space.mass[bars].sum(axis=1)
+    for own in bars[np.argsort(masses)[: int((masses < mass).sum())]]:
+        picks = np.column_stack((np.tile(own, (len(links), 1)), links))
+        light = space.mass[own].sum() + 0.9 * space.mass[links] < mass
+        yield picks[np.all([light, *(condition.holds(picks) for condition in conditions)], axis=0)]
+
+
+def _least_in(space: Space, member: RandomMember, least: float) -> tuple[float, int]:
+    """A cage is left out only if it is no lighter, or has failed already with the same bars and closer links."""
+    rows, checked = [load[1:4] for load in member.loads if load.combination == "ultimate"], 0
+    for cages in _cages(space, least):
+        failed_bars, failed_links = set[float](), set[tuple[float, ...]]()
+        for picks in cages:
+            size, legs = space.link_diameter[picks[-1]], (space.legs[picks[-1]], space.legs_y[picks[-1]])
+            if size in failed_bars or (size, *legs) in failed_links:
+                continue
+            try:
+                _, section, links, _ = space.build(picks)
+                if not verify(section, rows, resistance=False).passed:
+                    failed_bars.add(size)
+                if size in failed_bars or mass_per_metre(section, links) >= least * (1 - 1e-9):
+                    continue
+                found, checked = check_member(section, replace(member.data, links=links), member.loads), checked + 1
+            except InputError:
+                continue
+            failed = {check.name for check in found.checks if not check.passed}
+            if not failed:
+                least = found.mass
+            elif failed & _OF_THE_BARS or any(name.endswith("_steel") for name in failed):
+                failed_bars.add(size)
+            elif "link_clear_distance" not in failed:
+                failed_links.add((size, *legs))
+    return least, checked
+
+
+def compare(member: RandomMember, choices: CageChoices = CHOICES) -> Comparison:
+    cases = [MemberCase(member.data, member.loads)]
+    design = design_cage(member.section, cases, choices, with_alternatives=False, with_enlarged=False)
+    least = found = design.proposals[0].mass if design.proposals else math.inf
+    checked = 0
+    for space in spaces(member.section, cases, choices):
+        least, more = _least_in(space, member, least)
+        checked += more
+        if least < math.inf:
+            break
+    return Comparison(found, least, checked)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--members", type=int, default=300)
+    parser.add_argument("--first", type=int, default=0)
+    arguments = parser.parse_args()
+    results = []
+    for seed in range(arguments.first, arguments.first + arguments.members):
+        member = random_member(seed, Code())
+        results.append(result := compare(member))
+        if result.ratio > 1 + 1e-9:
+            print(f"{seed}, {member.name}: {result.found:.2f} kg/m, where {result.least:.2f} passes", flush=True)
+    ratios = [result.ratio for result in results]
+    print(
+        f"{len(results)} members, {sum(result.least == math.inf for result in results)} with no cage; "
+        f"{sum(result.checked for result in results):,} other cages checked. The lightest was found for "
+        f"{sum(ratio <= 1 + 1e-9 for ratio in ratios)}; the worst is {max(ratios) - 1:.1%} heavier."
+    )
+    sys.exit(int(max(ratios) > TOLERANCE))
+
+
+if __name__ == "__main__":
+    main()
