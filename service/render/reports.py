@@ -9,7 +9,6 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from domain import Section
-from domain.code.shear import c_rd_c, nu_1
 from domain.ultimate.links import Links, inside_links
 from service.operations.cracked_analysis.request import CrackedAnalysisRequest
 from service.operations.design.request import DesignRequest
@@ -19,18 +18,23 @@ from service.operations.verification.request import VerificationRequest
 from service.render import sections
 from service.render.equilibrium import terms
 from service.render.planes import in_full
-from service.render.text import load_name, number, printable, utilisation
+from service.render.steps.service import cracking_steps
+from service.render.steps.shear import concrete_steps, strut_steps
+from service.render.text import load_name, number, printable, title_of, utilisation
 from service.wire.base import Json
 from service.wire.section import SectionRequest
 from service.wire.verdict import severity
 
 _MOST_ROWS = 200
-_UNITS = {"mm": " mm", "mm2": " mm²", "mpa": " MPa", "deg": "°"}
+_UNITS = {"mm": " mm", "mm2": " mm²", "mpa": " MPa", "deg": "°", "percent": " %", "days": " days", "years": " years"}
 
 
 def _symbols(text: str) -> Markup:
     """Sets f_cd as f with a subscript. For the service's own words only."""
-    return Markup(re.sub(r"\b(\w|ΔF)_(\w+(?:,\w+)?)", r"\1<sub>\2</sub>", str(escape(text))))
+    lowered = re.sub(r"\b(\w|[ΔΣ]\w)_([^\W²³]+(?:,\w+)?)", r"\1<sub>\2</sub>", str(escape(text)))
+    return Markup(
+        re.sub(r"`([^`]+)`", r"<code>\1</code>", re.sub(r"\^([\d.]*\d|\(\d/\d\))", r"<sup>\1</sup>", lowered))
+    )
 
 
 def _fields(part: Any) -> str:
@@ -41,9 +45,10 @@ def _fields(part: Any) -> str:
             stem, _, suffix = name.rpartition("_")
             name, unit = (stem, _UNITS[suffix]) if suffix in _UNITS else (name, "")
             shown = {True: "yes", False: "no"}[value] if isinstance(value, bool) else value
-            shown = f"{shown:.10g}" if isinstance(shown, float) else shown
+            shown = f"{shown:.10g}" if isinstance(shown, float) else str(shown).replace("_", " ")
             words.append(f"{name.replace('_', ' ')} {shown}{unit}")
-    return f"{part.type.replace('_', ' ')}{': ' if words else ''}{', '.join(words)}"
+    kind = getattr(part, "type", "").replace("_", " ")
+    return ": ".join(filter(None, (kind, ", ".join(words))))
 
 
 @cache
@@ -56,8 +61,17 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"n": number, "symbols": _symbols, "fields": _fields, "printable": printable}
-    environment.globals |= {"load_name": load_name, "used": utilisation, "terms": terms}
+    environment.globals |= {"load_name": load_name, "used": utilisation, "terms": terms, "title_of": title_of}
+    environment.globals |= {
+        "concrete_steps": concrete_steps,
+        "strut_steps": strut_steps,
+        "cracking_steps": cracking_steps,
+    }
     return environment
+
+
+def page(template: str, **values: Any) -> str:
+    return _environment().get_template(f"{template}.html").render(**values)
 
 
 def _report(
@@ -66,11 +80,7 @@ def _report(
     """A long table of loads is cut to the worst."""
     results = answer["results"]
     shown = sorted(sorted(range(len(results)), key=lambda i: rank(results[i]), reverse=True)[:_MOST_ROWS])
-    return (
-        _environment()
-        .get_template(f"{name}.html")
-        .render(request=request, answer=answer, section=section, shown=shown, **values)
-    )
+    return page(name, request=request, answer=answer, section=section, shown=shown, **values)
 
 
 def verification(request: VerificationRequest, answer: Json) -> str:
@@ -116,5 +126,4 @@ def shear(request: ShearRequest, answer: Json) -> str:
         return failed, not result["chord_passed"], utilisation
 
     values = {"scene": scene, "result": result, "chord": chord, "chord_index": chord_index}
-    values |= {"c_rd_c": c_rd_c(section.code), "nu_1": nu_1(section.code, section.concrete.fck)}
     return _report("shear", request, answer, scene.section, rank, **values)
