@@ -30,6 +30,8 @@ CHOICES = CageChoices(
     link_spacings=(100, 150, 200, 300),
     max_rows=2,
 )
+FEWER = replace(CHOICES, bar_diameters=(14, 25), bar_spacings=(150, 300), link_spacings=(100, 200, 300))
+"""For large sections, which have a hundred times the cages."""
 _OF_THE_BARS = {"bending", "span_depth", "clear_distance", "cover", "crack_width", "concrete_stress", "steel_stress"}
 """Checks that the spacing and the legs of the links do not enter, beside those of the amount of steel."""
 
@@ -45,14 +47,27 @@ class Comparison(NamedTuple):
         return 1.0 if self.found == self.least else self.found / self.least
 
 
-def _cages(space: Space, mass: float) -> Iterator[Indices]:
+def _might_carry(space: Space, member: RandomMember, bars: Indices) -> Indices:
+    """No more moment is resisted about a face than all bars at yield give: compression only takes from it."""
+    outline, kept = space.site.outline, np.ones(len(bars), np.bool_)
+    for load in member.loads:
+        if load.combination == "ultimate":
+            arm = outline.level("top" if load.my > 0 else "bottom") - outline.gross.centroid[1]
+            most = space.total(space.bar_area * np.abs(arm - space.bar_z)) * member.section.steel.fyd
+            kept &= 1.02 * most[bars].sum(axis=1) >= abs(load.my) + load.n * abs(arm)
+    return bars[kept]
+
+
+def _cages(space: Space, member: RandomMember, mass: float) -> Iterator[Indices]:
     """The buildable ones that may be lighter: for each set of bars, its links from the closest to the widest."""
     if not all(map(len, space.parts)):
         return
     bars = np.stack(np.meshgrid(*space.parts[:-1], indexing="ij"), axis=-1).reshape(-1, len(space.roles))
     links, conditions = space.parts[-1][np.argsort(space.link_spacing[space.parts[-1]])], buildable(space)
-    masses = space.mass[bars].sum(axis=1)
-    for own in bars[np.argsort(masses)[: int((masses < mass).sum())]]:
+    bars = _might_carry(space, member, bars[space.mass[bars].sum(axis=1) + 0.9 * space.mass[links].min() < mass])
+    for condition in conditions:
+        bars = bars[condition.eased(condition.terms[links].max()).holds(bars)]
+    for own in bars[np.argsort(space.mass[bars].sum(axis=1))]:
         picks = np.column_stack((np.tile(own, (len(links), 1)), links))
         light = space.mass[own].sum() + 0.9 * space.mass[links] < mass
         yield picks[np.all([light, *(condition.holds(picks) for condition in conditions)], axis=0)]
@@ -61,7 +76,7 @@ def _cages(space: Space, mass: float) -> Iterator[Indices]:
 def _least_in(space: Space, member: RandomMember, least: float) -> tuple[float, int]:
     """A cage is left out only if it is no lighter, or has failed already with the same bars and closer links."""
     rows, checked = [load[1:4] for load in member.loads if load.combination == "ultimate"], 0
-    for cages in _cages(space, least):
+    for cages in _cages(space, member, least):
         failed_bars, failed_links = set[float](), set[tuple[float, ...]]()
         for picks in cages:
             size, legs = space.link_diameter[picks[-1]], (space.legs[picks[-1]], space.legs_y[picks[-1]])
@@ -86,7 +101,10 @@ def _least_in(space: Space, member: RandomMember, least: float) -> tuple[float, 
     return least, checked
 
 
-def compare(member: RandomMember, choices: CageChoices = CHOICES) -> Comparison:
+def compare(
+    member: RandomMember,
+) -> Comparison:
+    choices = FEWER if member.name in ("I beam", "box beam", "deep or wide beam") else CHOICES
     cases = [MemberCase(member.data, member.loads)]
     design = design_cage(member.section, cases, choices, with_alternatives=False, with_enlarged=False)
     least = found = design.proposals[0].mass if design.proposals else math.inf
