@@ -17,7 +17,7 @@ def companions(request: Json) -> list[int]:
     return sorted({*(kinds.index(kind) for kind in set(kinds)), *(i for i, kind in enumerate(kinds) if kind in needed)})
 
 
-def _renumber(items: Iterable[Json], indices: Sequence[int], loads: Sequence[Json]) -> None:
+def renumber(items: Iterable[Json], indices: Sequence[int], loads: Sequence[Json]) -> None:
     for item in items:
         if item.get("load_index") is not None:
             item["load_index"] = index = indices[item["load_index"]]
@@ -37,7 +37,7 @@ def merged(parts: Iterable[tuple[list[int], Json]], loads: Sequence[Json]) -> Js
     for indices, part in parts:
         in_full = [*part["results"], *(case["result"] for case in part["governing_cases"])]
         own = [check for result in in_full for check in result.get("checks", ())]
-        _renumber([*own, *part["checks"], *part["governing_cases"], part["governing"]], indices, loads)
+        renumber([*own, *part["checks"], *part["governing_cases"], part["governing"]], indices, loads)
         results |= dict(zip(indices, part["results"], strict=True))
         cases |= {case["load_index"]: case for case in part["governing_cases"]}
         unmade |= {item["reason"] + item["name"]: item for item in part["not_checked"]}

@@ -9,8 +9,9 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from service.cli import split_check
+from service.cli import split_check, split_reinforcement
 from service.wire.base import Json
 from service.wire.problem import ProblemError
 from service.wire.verdict import name_of
@@ -142,6 +143,9 @@ class Splitter:
     def run(self, operation: str, request: Json) -> Json:
         if operation == "check":
             return split_check.merged(self._check(request), request["loads"])
+        if operation == "reinforcement":
+            find, check = partial(self.post, operation), partial(self.run, "check")
+            return split_reinforcement.for_all_loads(request, find, check)
         key = "jobs" if operation == "batch" else "loads"
         results, warnings, chosen, passed = list[Json](), dict[str, Json](), set[int](), True
         always, assumed = self._companions(operation, request), dict[str, Json]()

@@ -13,6 +13,7 @@ from service.running.tasks import passed
 from service.wire.base import Json
 
 _MOST_ROWS = 100
+_OF_A_CAGE = ("cover_mm", "mass_kg_per_m", "merits")
 _COLUMNS = {
     "verification": ("id", "m_rd_knm", "state.field", "state.x_mm", "utilisation", "passed"),
     "design": ("id", "as_bottom_mm2", "as_top_mm2", "as_total_mm2", "state.field", "feasible"),
@@ -22,7 +23,7 @@ _COLUMNS = {
     "check": ("id", "bending.my_knm", "bending.mz_knm", "carried_by", "service.crack.wk_mm", "utilisation", "passed"),
     "checks": ("name", "face", "clause", "load", "value", "limit", "unit", "utilisation", "passed"),
     "detailing": ("name", "face", "clause", "value", "limit", "unit", "passed"),
-    "proposals": ("description", "as_total_mm2", "utilisation", "diameter_mm", "spacing_mm", "legs"),
+    "proposals": ("description", "as_total_mm2", *_OF_A_CAGE, "utilisation", "diameter_mm", "spacing_mm", "legs"),
 }
 _HIDDEN = {
     "basis",
@@ -95,6 +96,8 @@ def _scalars(values: Json, prefix: str = "") -> Iterator[tuple[str, Text]]:
 def _job_row(job: Json) -> Json:
     result = job.get("result", {})
     outcome = {"utilisation": result.get("utilisation"), "as_total_mm2": _find(result, "envelope.as_total_mm2")}
+    if "not_checked" in result and result.get("proposals"):
+        outcome |= {name: result["proposals"][0][name] for name in ("utilisation", "description", "mass_kg_per_m")}
     return {
         "id": job["id"],
         **outcome,
@@ -134,6 +137,8 @@ def summary(operation: str, answer: Json) -> Iterator[RenderableType]:
         yield Text(f"Not checked: {item['name']}. {item['reason']}", style="yellow")
     if "passed" in answer or "feasible" in answer:
         words = ("PASSED", "FAILED") if "passed" in answer else ("FEASIBLE", "NOT FEASIBLE")
-        if answer.get("complete") is False:
+        if answer.get("feasible", False) is None:
+            words = words[0], "CUT SHORT"
+        if answer.get("complete") is False or (answer.get("proposals") and answer.get("not_checked")):
             words = f"{words[0]}, not complete", f"{words[1]}, not complete"
         yield Text(words[0], style="bold green") if passed(answer) else Text(words[1], style="bold red")

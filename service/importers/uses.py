@@ -29,8 +29,10 @@ class Use:
 
 
 _BENDING = Use(takes=("n", "my", "mz"), about=("n", "my", "mz"), bearing=tuple(MEMBER_MOMENTS))
+_WHOLE = Use(takes=FORCES, about=FORCES, optional=tuple(MEMBER_MOMENTS), labels=("id", "combination"))
 USES = {
-    "check": Use(takes=FORCES, about=FORCES, optional=tuple(MEMBER_MOMENTS), labels=("id", "combination")),
+    "check": _WHOLE,
+    "reinforcement": _WHOLE,
     "verification": _BENDING,
     "design": _BENDING,
     "interaction-curve": _BENDING,

@@ -1,18 +1,16 @@
 """A section to scale, with its bars, links, labels and dimensions."""
 
-from collections import Counter
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import shapely
 
 from domain import IShape, Layer, Links, Section, Tee
-from domain.detailing.bars import link_cover
-from domain.geometry.core import core_of
-from domain.geometry.reinforcement import Bar, PlacedBar
 from domain.kernel.records import Array
 from service.render.canvas import BLUE, CONCRETE, GREY, INK, figure
 from service.render.drawing import dimension, patch
+from service.render.link_lines import link_lines
+from service.wire.labels import bar_groups, links_label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -29,70 +27,12 @@ class _Label(NamedTuple):
     colour: str
 
 
-def links_label(links: Links) -> str:
-    legs = "" if (links.legs, links.legs_y) == (2, 2) else f", {links.legs} legs"
-    legs += f", {links.legs_y} across" if links.legs_y != 2 else ""
-    lean = f" at {np.degrees(links.angle):.0f}°" if links.angle < 1.57 else ""
-    return f"Ø{links.diameter:g}/{links.spacing:g}{legs}{lean}"
-
-
-def _bars_label(section: Section, bars: list[PlacedBar]) -> str:
-    first = bars[0]
-    if isinstance(section.reinforcement[first.source], Layer):
-        return f"{first.area:.0f} mm²"
-    if first.spacing:
-        return f"Ø{first.diameter:g}/{first.spacing:g}"
-    return " + ".join(f"{count}Ø{size:g}" for size, count in Counter(bar.diameter for bar in bars).items())
-
-
 def _bar_labels(section: Section) -> list[_Label]:
-    """One for each item of reinforcement, but single bars of one size go together."""
-    groups: dict[tuple[int, float | None], list[PlacedBar]] = {}
-    for bar in section.bars:
-        single = isinstance(section.reinforcement[bar.source], Bar)
-        groups.setdefault((-1 if single else bar.source, bar.diameter), []).append(bar)
     labels = []
-    for bars in groups.values():
+    for _, text, bars in bar_groups(section):
         tip = max(bars, key=lambda bar: (round(bar.y), bar.z))
-        labels.append(_Label(_bars_label(section, bars), (tip.y, tip.z), INK))
+        labels.append(_Label(text, (tip.y, tip.z), INK))
     return labels
-
-
-def _inner_legs(places: list[float], low: float, high: float, legs: int, reach: float) -> list[float]:
-    """Evenly between the outer legs, each beside the nearest bar if that is close."""
-    even, step = np.linspace(low, high, max(legs, 2))[1:-1].tolist(), (high - low) / max(legs - 1, 1)
-    found = []
-    for place in even:
-        bar = min(places, key=lambda other: abs(other - place), default=np.inf)
-        found.append(
-            bar + (reach if bar > (low + high) / 2 + 1e-6 else -reach) if abs(bar - place) < step / 2 else place
-        )
-    return found
-
-
-def link_lines(section: Section, links: Links) -> list[Array]:
-    """The centre lines of the closed link and of the further legs, in the section's coordinates."""
-    core = core_of(section.outline)
-    outline = core.outline if core else section.outline
-    inset = (link_cover(section, links.diameter) or 0.0) + links.diameter / 2
-    bend = (min((bar.diameter or 0.0 for bar in section.bars), default=0.0) + links.diameter) / 2
-    body = shapely.Polygon(outline.rings[0], outline.rings[1:])
-    inside = body.buffer(-inset, join_style="mitre")
-    rounded = inside.buffer(-bend, join_style="mitre").buffer(bend)
-    if inside.is_empty:
-        return []
-    shape = rounded if rounded.area > 0.9 * inside.area else inside
-    lines = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(shape))]
-    if core is None or len(outline.rings) > 1:
-        return lines
-    left, bottom, right, top = inside.bounds
-    reach = (max((bar.diameter or 0.0 for bar in section.bars), default=0.0) + links.diameter) / 2
-    along_z = _inner_legs([bar.y for bar in section.bars], left, right, links.legs, reach)
-    along_y = _inner_legs([bar.z for bar in section.bars], bottom, top, links.legs_y, reach)
-    legs = [((y, bottom), (y, top)) for y in along_z] + [((left, z), (right, z)) for z in along_y]
-    for leg in legs:
-        lines += map(shapely.get_coordinates, shapely.get_parts(inside.intersection(shapely.LineString(leg))))
-    return lines
 
 
 def _steel(axes: "Axes", section: Section, middle: Array, scale: float) -> None:
@@ -162,15 +102,21 @@ def draw_cage(axes: "Axes", section: Section, links: Links | None, width: float 
     return right, max(top, _write(axes, placed, right + 0.14, top))
 
 
-def cage_figure(title: str, subtitle: str, section: Section, links: Links | None) -> str:
-    def draw(axes: "Axes") -> None:
-        right, top = draw_cage(axes, section, links)
-        axes.set(
-            xlim=(-right - 0.18, right + LABEL_ROOM),
-            ylim=(-top - 0.14, top + (0.14 if isinstance(section.shape, Tee | IShape) else 0.04)),
-            aspect="equal",
-        )
-        axes.set_axis_off()
+def fit_cage(axes: "Axes", section: Section, links: Links | None) -> None:
+    """Fills the axes with it."""
+    right, top = draw_cage(axes, section, links)
+    axes.set(
+        xlim=(-right - 0.18, right + LABEL_ROOM),
+        ylim=(-top - 0.14, top + (0.14 if isinstance(section.shape, Tee | IShape) else 0.04)),
+        aspect="equal",
+    )
+    axes.set_axis_off()
 
-    depth = min(1.7 * section.outline.height / section.outline.width, 1.0)
-    return figure(title, subtitle, draw, 1.3 + 2.2 * depth)
+
+def sheet_height(section: Section) -> float:
+    """In inches, with a heading."""
+    return 1.3 + 2.2 * min(1.7 * section.outline.height / section.outline.width, 1.0)
+
+
+def cage_figure(title: str, subtitle: str, section: Section, links: Links | None) -> str:
+    return figure(title, subtitle, lambda axes: fit_cage(axes, section, links), sheet_height(section))

@@ -1,7 +1,7 @@
 """The report of a whole check. Only the loads that govern are worked through, so it stays short."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from domain.member.whole.ultimate import under_code
 from domain.ultimate.flange_strain import with_flange_limit
 from domain.ultimate.verification import verify_prepared
 from service.operations.check.request import CheckRequest
-from service.render.cage import cage_figure, links_label
+from service.render.cage import cage_figure
 from service.render.check_figure import outcome, placed_section
 from service.render.planes import ultimate_plane
 from service.render.reports import page
@@ -22,6 +22,7 @@ from service.render.steps.step import Step
 from service.render.text import load_name, number
 from service.wire.base import KN, KNM, Json
 from service.wire.bending import result_json
+from service.wire.labels import links_label
 from service.wire.loads import Load
 from service.wire.verdict import severity
 
@@ -99,13 +100,13 @@ def _workings(request: CheckRequest, answer: Json, section: Section) -> list[Wor
     return ultimate + others
 
 
-def check(request: CheckRequest, answer: Json) -> str:
+def report(template: str, request: CheckRequest, answer: Json, **values: Any) -> str:
     section, links, results = placed_section(request), request.links.build(), answer["results"]
     worst = sorted(range(len(results)), key=lambda i: severity(results[i]), reverse=True)[:_MOST_ROWS]
     governing = {case["load_index"] for case in answer["governing_cases"]}
     cover = "" if section.cover is None else f"Cover {section.cover:g} mm; "
     return page(
-        "check",
+        template,
         request=request,
         answer=answer,
         section=section,
@@ -115,4 +116,9 @@ def check(request: CheckRequest, answer: Json) -> str:
         cage=cage_figure("Section", f"{cover}{answer['mass_kg_per_m']:.1f} kg of steel a metre", section, links),
         links=links and links_label(links),
         workings=_workings(request, answer, section),
+        **values,
     )
+
+
+def check(request: CheckRequest, answer: Json) -> str:
+    return report("check", request, answer)

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from domain import Section
+from domain import InputError, Section
 from domain.ultimate.links import Links, inside_links
 from service.operations.cracked_analysis.request import CrackedAnalysisRequest
 from service.operations.design.request import DesignRequest
@@ -16,12 +17,14 @@ from service.operations.shear.request import ShearRequest
 from service.operations.shear.run import shear as check_shear
 from service.operations.verification.request import VerificationRequest
 from service.render import sections
+from service.render.cage import cage_figure
 from service.render.equilibrium import terms
 from service.render.planes import in_full
 from service.render.steps.service import cracking_steps
 from service.render.steps.shear import concrete_steps, strut_steps
 from service.render.text import load_name, number, printable, title_of, utilisation
 from service.wire.base import Json
+from service.wire.links import GivenLinks
 from service.wire.section import SectionRequest
 from service.wire.verdict import severity
 
@@ -93,9 +96,8 @@ def design(request: DesignRequest, answer: Json) -> str:
         return not result["feasible"], result["as_total_mm2"] or 0.0
 
     required, proposed = sections.required_scene(request, answer), sections.proposed_scene(request, answer)
-    return _report(
-        "design", request, answer, request.build(request.options), rank, required=required, proposed=proposed
-    )
+    values = {"required": required, "proposed": proposed, "cages": sections.proposed_bars(request, answer)}
+    return _report("design", request, answer, request.build(request.options), rank, **values)
 
 
 def cracked_analysis(request: CrackedAnalysisRequest, answer: Json) -> str:
@@ -113,10 +115,24 @@ def cracked_analysis(request: CrackedAnalysisRequest, answer: Json) -> str:
     return _report("cracked_analysis", request, answer, scenes[0].section, severity, scenes=scenes)
 
 
+def _web_figure(request: ShearRequest, answer: Json) -> tuple[Section, str]:
+    """With the links that are given, or else the first that are proposed."""
+    section, given = request.build(request.options), request.links.build()
+    links, title = given if isinstance(given, Links) else None, "Section"
+    placed = inside_links(section, links.diameter) if links else section
+    if answer.get("proposals") and not links:
+        links, title = (
+            GivenLinks.model_validate(answer["proposals"][0]).build(),
+            "Section, with the first links proposed",
+        )
+    with suppress(InputError):
+        section = inside_links(section, links.diameter) if links else section
+    return placed, cage_figure(title, sections.plain_scene(section).caption, section, links)
+
+
 def shear(request: ShearRequest, answer: Json) -> str:
     """The load that governs the web, and the one that governs the chord."""
-    section, links = request.build(request.options), request.links.build()
-    scene = sections.plain_scene(inside_links(section, links.diameter) if isinstance(links, Links) else section)
+    section, cage = _web_figure(request, answer)
     pulls = [result["chord_utilisation"] or 0.0 for result in answer["results"]]
     chord_index = pulls.index(max(pulls))
     result, chord = (in_full(check_shear, request, answer, i) for i in (answer["governing_index"], chord_index))
@@ -125,5 +141,5 @@ def shear(request: ShearRequest, answer: Json) -> str:
         failed, utilisation = severity(result)
         return failed, not result["chord_passed"], utilisation
 
-    values = {"scene": scene, "result": result, "chord": chord, "chord_index": chord_index}
-    return _report("shear", request, answer, scene.section, rank, **values)
+    values = {"cage": cage, "result": result, "chord": chord, "chord_index": chord_index}
+    return _report("shear", request, answer, section, rank, **values)

@@ -15,6 +15,7 @@ from service.operations.verification.run import verification as verify
 from service.render.canvas import heading
 from service.render.drawing import section_figure
 from service.render.planes import Plane, in_full, service_plane, ultimate_plane
+from service.render.proposals import Drawn, proposals_figure
 from service.render.text import load_name, number, utilisation
 from service.wire.base import Json
 
@@ -69,12 +70,28 @@ def required_scene(request: DesignRequest, answer: Json) -> Scene:
     return Scene("Required steel", caption, section, plane, None, envelope)
 
 
+def _with_proposal(request: DesignRequest, proposal: Json) -> Any:
+    return request.section.model_validate(dict(request.section) | {"reinforcement": proposal["reinforcement"]})
+
+
+def proposed_bars(request: DesignRequest, answer: Json) -> list[Drawn]:
+    return [
+        Drawn(
+            f"Proposed {proposal['description']}",
+            f"{proposal['as_total_mm2']:.0f} mm²; utilisation {utilisation(proposal['utilisation'], True)} in bending",
+            request.model_copy(update={"section": _with_proposal(request, proposal)}).build(request.options),
+            None,
+        )
+        for proposal in answer["proposals"]
+    ]
+
+
 def proposed_scene(request: DesignRequest, answer: Json) -> Scene | None:
     """The first proposal, under the load that uses it most."""
     if not answer["proposals"]:
         return None
     proposal = answer["proposals"][0]
-    section = request.section.model_validate(dict(request.section) | {"reinforcement": proposal["reinforcement"]})
+    section = _with_proposal(request, proposal)
     options = request.options.model_copy(update={"detail": "summary"})
     check = VerificationRequest(section=section, code=request.code, loads=request.loads, options=options)
     checked: Json = dict(verify(check, carry_on))
@@ -108,7 +125,10 @@ def verification(request: VerificationRequest, answer: Json) -> str:
 
 
 def design(request: DesignRequest, answer: Json) -> str:
-    return (proposed_scene(request, answer) or required_scene(request, answer)).svg(request.title)
+    if not answer["proposals"]:
+        return required_scene(request, answer).svg(request.title)
+    required = f"Required: {required_scene(request, answer).caption}"
+    return proposals_figure(heading(request.title, "Proposed bars"), required, proposed_bars(request, answer))
 
 
 def cracked_analysis(request: CrackedAnalysisRequest, answer: Json) -> str:

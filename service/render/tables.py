@@ -77,6 +77,18 @@ def check(request: Any, answer: Json) -> str:
     return _csv(rows, ["row", "name", "load", "passed", "utilisation", "complete", "not_checked", "reason"])
 
 
+def cages(request: Any, answer: Json) -> str:
+    """A row for the verdict, then one for each proposal, or for the obstacle and the cage of a larger section."""
+    unmade = " ".join(item["name"] for item in answer["not_checked"])
+    rows = [{"row": "verdict", "feasible": answer["feasible"], "not_checked": unmade, "warnings": answer["warnings"]}]
+    rows += [{"row": "proposal"} | cage | {"merits": " ".join(cage["merits"])} for cage in answer["proposals"]]
+    if "obstacle" in answer:
+        rows.append({"row": "obstacle"} | answer["obstacle"])
+    if least := answer.get("least_size"):
+        rows.append({"row": "least_size", "shape": least["shape"]} | least["proposal"])
+    return _csv(rows, ["row", "feasible", "description", "mass_kg_per_m", "utilisation"])
+
+
 def design(request: Any, answer: Json) -> str:
     """As `results`, with the envelope last."""
     rows = [{"row": "load"} | row for row in _with_loads(request, answer)]

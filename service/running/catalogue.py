@@ -15,11 +15,13 @@ from service.operations.grades.run import grades
 from service.operations.interaction.run import interaction_contour, interaction_curve, interaction_surface
 from service.operations.materials.run import materials
 from service.operations.moment_curvature.run import moment_curvature
+from service.operations.reinforcement.run import reinforcement
 from service.operations.section_properties.run import section_properties
 from service.operations.shear.run import shear
 from service.operations.tie_cracking.run import tie_cracking
 from service.operations.verification.run import verification
 from service.render import charts, check_figure, check_report, reports, sections, tables
+from service.render import reinforcement as cages
 from service.wire.base import Json, Request
 
 JSON, NDJSON, CSV, SVG, HTML = "application/json", "application/x-ndjson", "text/csv", "image/svg+xml", "text/html"
@@ -53,6 +55,8 @@ class Operation:
 OPERATIONS = {operation.name: operation for operation in (
     Operation("check", "Give one verdict on a member's section", check,
               {CSV: tables.check, SVG: check_figure.check, HTML: check_report.check}),
+    Operation("reinforcement", "Find cages that pass the whole check", reinforcement,
+              {CSV: tables.cages, SVG: cages.figure, HTML: cages.report}),
     Operation("verification", "Verify a section under N, My and Mz", verification,
               {CSV: tables.results, SVG: sections.verification, HTML: reports.verification}),
     Operation("design", "Find the least steel, and bars for it", design,

@@ -115,6 +115,14 @@ def whole_check(draw, body):
 
 
 @st.composite
+def without_a_cage(draw, body):
+    """Now and then it keeps its bars, its links or its choices."""
+    section = body["section"] | ({"reinforcement": []} if draw(st.integers(0, 3)) else {})
+    dropped = {field for field in ("links", "choices") if draw(st.integers(0, 3))}
+    return {field: value for field, value in body.items() if field not in dropped} | {"section": section}
+
+
+@st.composite
 def mended(draw, name, body):
     """The generated body, with real materials and a real section. All its other fields stay as they came."""
     if name == "batch":
@@ -135,6 +143,8 @@ def mended(draw, name, body):
     body["section"] = draw(geometries) | materials | {"cover_mm": 30, "deduct_bar_area": draw(st.booleans())}
     if name == "design":
         body["layout"] = draw(layouts)
+    if name == "reinforcement":
+        return draw(without_a_cage(draw(whole_check(body))))
     if name == "check":
         return draw(whole_check(body))
     if "loads" in body and name != "tie-cracking":

@@ -39,6 +39,8 @@ class CageChoices:
     link_spacings: Sequence[float] = LINK_SPACINGS
     max_rows: int = 3
     """At one face of a beam."""
+    horizontal_bars: bool = False
+    """Whether those of a wall are found too, where no case gives them."""
     bars: Sequence[Reinforcement] = ()
     """These are kept, and only the links and the cover are found."""
     links: Links | Literal["any", "none"] = "any"

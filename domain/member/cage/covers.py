@@ -23,6 +23,7 @@ class Covers:
             for data, _ in cases
             if data.durability
         }
+        self._horizontal = max(data.horizontal_bars.diameter if data.horizontal_bars else 0.0 for data, _ in cases)
         self._required: dict[float, float] = {}
         if needed and section.cover is None and not self._durabilities:
             raise InputError("cover_missing", "Give the cover, or `durability` for it to follow from.", "cover")
@@ -39,9 +40,9 @@ class Covers:
         return self._required[diameter]
 
     def spacing(self, link: float, thickest_bar: float) -> Spacing:
-        """`link` is 0 for none; the section's own link diameter then still places the bars."""
+        """`link` is 0 for none. The section's own link diameter, and a wall's horizontal bars, place the bars too."""
         own = self._section.spacing
-        cover, link = own.cover, link or own.link_diameter
+        cover, link = own.cover, max(link or own.link_diameter, self._horizontal)
         if cover is None and self._durabilities:
             cover = max(self._required_for(link), self._required_for(thickest_bar) - link, _STEP)
             cover = _STEP * math.ceil(cover / _STEP - 1e-9)

@@ -98,7 +98,7 @@ class Examiner:
         yield from LinkLessons(tried, data, found)
 
     def check(self, tried: Tried) -> Outcome:
-        section, data = tried.cage.section, replace(self.case.data, links=tried.cage.links)
+        section, data = tried.cage.to_check(), replace(self.case.data, links=tried.cage.links)
         found = check_member(section, data, self._loads(), checkpoint=self.checkpoint)
         if found.verdict.passed and len(self._working) < len(self.case.loads):
             found = check_member(section, data, self.case.loads, checkpoint=self.checkpoint)

@@ -11,8 +11,9 @@ from domain.member.cage.buildable import spaces
 from domain.member.cage.choices import ANY_CAGE, CageChoices, MemberCase
 from domain.member.cage.enlarging import Growth, enlarged, fewest_steps, growths, most_steps
 from domain.member.cage.examiner import Examiner
+from domain.member.cage.horizontal import widened, with_closest
 from domain.member.cage.obstacle import Obstacle, find_obstacle
-from domain.member.cage.proposal import CageProposal, proposal_of
+from domain.member.cage.proposal import CageProposal
 from domain.member.cage.search import CutShortError, Effort, Passed, Search
 from domain.member.whole.given import MemberData, MemberLoad
 from domain.prepared import Checkpoint, carry_on
@@ -45,19 +46,29 @@ class _Task:
     choices: CageChoices
     checkpoint: Checkpoint
 
+    @property
+    def _finds_horizontal_bars(self) -> bool:
+        given = any(data.horizontal_bars for data, _ in self.cases)
+        return self.choices.horizontal_bars and self.cases[0].data.kind == "wall" and not given
+
     def lightest(self, section: Section, effort: Effort) -> tuple[Search, Passed | None]:
-        examiners = [Examiner(case, self.checkpoint) for case in self.cases]
-        for space in spaces(section, self.cases, self.choices):
-            search = Search(space, examiners, self.checkpoint)
-            if passed := search.lightest(effort):
-                return search, passed
+        for cases in with_closest(self.cases, self.choices) if self._finds_horizontal_bars else [self.cases]:
+            examiners = [Examiner(case, self.checkpoint) for case in cases]
+            for space in spaces(section, cases, self.choices):
+                search = Search(space, examiners, self.checkpoint)
+                if passed := search.lightest(effort):
+                    return search, passed
         return search, None
 
     def proposals(self, cages: list[Passed]) -> list[CageProposal]:
+        if self._finds_horizontal_bars:
+            cages = [widened(each, self.cases, self.choices, self.checkpoint) for each in cages]
         cages = sorted(cages, key=lambda each: each.checks[0].mass)
         return [
-            proposal_of(passed, own, self.cases, self.choices, self.checkpoint)
-            for passed, own in zip(cages, merits(cages), strict=True)
+            CageProposal(
+                section=cage.to_check(), links=cage.links, horizontal_bars=bars, merits=tuple(own), checks=tuple(checks)
+            )
+            for (cage, checks, bars), own in zip(cages, merits(cages), strict=True)
             if own
         ]
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from domain.detailing.walls import HorizontalBars
 from domain.errors import InputError
 from domain.kernel.records import Array
 from domain.member.cage.buildable import buildable
@@ -44,6 +45,7 @@ class Passed(NamedTuple):
     cage: Cage
     checks: list[MemberCheck]
     """Of each case."""
+    horizontal_bars: HorizontalBars | None = None
 
 
 class Failed(NamedTuple):
@@ -97,7 +99,9 @@ class Search:
                 effort.spend(WHOLE_CHECK)
                 return None
             found[case] = outcome.found
-        return Passed(tried.cage, [found[case] for case in sorted(found)])
+        return Passed(
+            tried.cage, [found[case] for case in sorted(found)], dict(self._examiners)[0].case.data.horizontal_bars
+        )
 
     def candidates(self, conditions: Sequence[Condition], cost: Array | None = None, at_least: float = 0.0) -> Indices:
         return cheapest(

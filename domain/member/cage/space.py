@@ -28,6 +28,12 @@ class Cage(NamedTuple):
     owners: list[int]
     """The part that each item of the reinforcement comes from."""
 
+    def to_check(self) -> Section:
+        """The check takes the links' own diameter, and itself puts the bars inside a wall's thicker horizontal ones."""
+        if self.links is None or self.links.diameter == self.section.link_diameter:
+            return self.section
+        return self.section.with_bars(self.section.reinforcement, link_diameter=self.links.diameter)
+
 
 class Space:
     """Arrays hold a value for each option, and 0 where it has none. Bars lie as inside the thinnest links."""
@@ -84,7 +90,7 @@ class Space:
         return sums
 
     def of_role(self, *roles: str) -> Mask:
-        return np.array([role in roles for role in self.roles] + [False])[self.part]
+        return np.asarray(np.array([role in roles for role in self.roles] + [False])[self.part])
 
     def picked(self, values: Array, picks: Indices) -> Array:
         """For each option, the value of the one that its part has in this cage."""

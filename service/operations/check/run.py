@@ -39,7 +39,7 @@ def _in_full(
         summary["service"] = result_json(request.loads[index], case.service, found.section, ec, with_bars)
 
 
-def _assumed(request: CheckRequest) -> list[Note]:
+def assumed(request: CheckRequest) -> list[Note]:
     notes = [BARS_ANCHORED]
     if request.durability:
         notes.append(CAST_IN_FORMS)
@@ -75,7 +75,7 @@ def check(request: CheckRequest, checkpoint: Checkpoint) -> CheckResponse:
     worst = member_check_json(verdict.governing, loads)
     if request.code.situation == "accidental":
         notes = [ALL_ACCIDENTAL, *notes]
-    shared = answer_on(request, found.section, options.qualified(found.section, notes), WHOLE_CHECK, _assumed(request))
+    shared = answer_on(request, found.section, options.qualified(found.section, notes), WHOLE_CHECK, assumed(request))
     answer: CheckResponse = {
         "passed": verdict.passed,
         "complete": found.complete,

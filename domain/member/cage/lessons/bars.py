@@ -76,6 +76,10 @@ def bar_lessons(tried: Tried, checks: Sequence[Check]) -> Iterator[Condition]:
             yield _cover(tried, check)
         elif check.name.endswith("_steel") and check.unit == "mm2" and check.limit > 0:
             yield _amount(tried, check)
+        elif check.name == "horizontal_steel":
+            yield Condition(check.name, -space.area, -tried.sum(space.area) * check.value / check.limit)
+        elif check.name == "horizontal_spacing":
+            yield tried.none_of(check.name, space.is_links)
         elif check.name in ("slab_spacing", "wall_spacing"):
             yield _pitch(tried, check)
         elif check.name == "least_diameter":

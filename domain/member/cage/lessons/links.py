@@ -38,7 +38,8 @@ class LinkLessons:
     def _lifted(self, check: Check) -> Array | float:
         """The options under which the clause may no longer apply."""
         if check.clause.startswith("9.5.3"):
-            return LIFTED * (self.tried.change(self.tried.space.area) < 0) if self.data.kind == "wall" else 0.0
+            lighter = self.tried.change(self.tried.space.area) < 0
+            return np.where(lighter & (self.data.kind == "wall"), LIFTED, 0.0)
         always = self.data.kind == "beam" and check.clause.startswith("9.2.2") and not self._sideways
         return 0.0 if always else self._spared
 

@@ -10,6 +10,7 @@ from domain.kernel.records import Array
 from domain.member.cage.knapsack import Condition
 from domain.member.cage.lessons.strength import Slope, gradient, more_steel, slope_of
 from domain.member.cage.lessons.tried import Tried
+from domain.member.whole.over_loads import Mask
 from domain.serviceability.crack_clauses import sr_max_wide
 from domain.serviceability.crack_width import Crack
 from domain.serviceability.elastic import StressPlane, elastic_stresses
@@ -22,7 +23,8 @@ _DOUBT = 0.12
 
 
 def _at_bars(tried: Tried, plane: StressPlane) -> Array:
-    return plane.centre - plane.ky * tried.space.bar_z - plane.kz * tried.space.bar_y
+    values: Array = plane.centre - plane.ky * tried.space.bar_z - plane.kz * tried.space.bar_y
+    return values
 
 
 def _stress_slope(tried: Tried, result: ServiceResult, ec: float, name: str) -> Slope | None:
@@ -69,7 +71,7 @@ def _crack_width(tried: Tried, slope: Slope, crack: Crack, used: float) -> Condi
     return tried.estimate("crack_width", slope.work, 0.0, more, _DOUBT)
 
 
-def _stretched(tried: Tried, crack: Crack) -> np.ndarray:
+def _stretched(tried: Tried, crack: Crack) -> Mask:
     return tried.space.total(tried.space.bar_area * _at_bars(tried, crack.load.plane)) > 0
 
 

@@ -32,7 +32,7 @@ def spares_the_truss(tried: Tried, loads: UltimateLoads, trial: int, used: float
     more = np.maximum(1 + sharing * tried.change(area) / max(tried.sum(area), 1.0), 1e-9)
     deeper = tried.deeper(face)
     reserve = np.log(more) / 3 + deeper + deeper[space.is_links].max()
-    return ~space.is_links & tried.differs & (area > 0) & (reserve >= np.log(max(used, 1e-9)))
+    return ~space.is_links & tried.differs & (area > 0) & np.asarray(reserve >= np.log(max(used, 1e-9)), np.bool_)
 
 
 def _least_angles(tried: Tried, loads: UltimateLoads, trial: int) -> Array:
@@ -47,7 +47,7 @@ def _least_angles(tried: Tried, loads: UltimateLoads, trial: int) -> Array:
         if plane and plane.v[trial] > 0:
             angles = np.maximum(angles, (plane.required(unit)[trial] + 2 * for_torsion) / (leg * np.maximum(legs, 1)))
             angles = np.maximum(angles, space.link_spacing / max(plane.truss.z[trial], 1e-9))
-    return np.nan_to_num(angles, posinf=1e12)
+    return np.asarray(np.nan_to_num(angles, posinf=1e12))
 
 
 def _angle_range(loads: UltimateLoads, trial: int) -> tuple[float, float, float]:
