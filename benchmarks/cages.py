@@ -30,9 +30,10 @@ def beam() -> dict[str, Any]:
 
 
 def column() -> dict[str, Any]:
-    """That of the whole check: slender, with all six forces."""
+    """That of the whole check: slender, with all six forces, at three quarters of its loads."""
     request = whole_check.request(_COUNT, links=None)
-    return request | {"section": request["section"] | {"reinforcement": [], "cover_mm": 30}}
+    loads = [{name: 0.75 * force for name, force in load.items()} for load in request["loads"]]
+    return request | {"section": request["section"] | {"reinforcement": [], "cover_mm": 30}, "loads": loads}
 
 
 def _designed(request: dict[str, Any]) -> None:
