@@ -1,0 +1,1 @@
+"""`rc-sections run schedule`: a whole building in one command."""

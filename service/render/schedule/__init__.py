@@ -1,0 +1,1 @@
+"""A schedule as rows, as a workbook and as a report."""
