@@ -3,6 +3,8 @@
 The names exported here are stable. The modules behind them are not.
 """
 
+from domain.code.annexes import national_code
+from domain.code.evidence import rules_used
 from domain.code.parameters import Code
 from domain.detailing.cover import Durability, required_cover
 from domain.detailing.walls import HorizontalBars
@@ -79,6 +81,8 @@ __all__ = [
     "interaction_curve",
     "interaction_surface",
     "moment_curvature",
+    "national_code",
     "required_cover",
+    "rules_used",
     "verify",
 ]

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from domain.code.materials import thickness_admitted
 from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
 from domain.geometry.fit import bar_table, check_fit
@@ -63,6 +64,9 @@ class Section:
                 require_millimetres(value, 1.0, name)
         if outline is None or outline.shape is not self.shape:
             outline = Outline.of(self.shape)
+        if not thickness_admitted(self.code, min(outline.width, outline.height)):
+            message = f"{thickness_admitted.text(self.code)} Give those as gamma_c, k1_stress and k2_stress."
+            raise InputError("out_of_range", message, "code", "gamma_c")
         if self.reference_point:
             _require_near(self.reference_point, outline.gross.centroid)
             self._settle(reference_point=tuple(self.reference_point))

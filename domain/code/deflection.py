@@ -16,13 +16,14 @@ _K: dict[System, float] = {
 }
 
 
-@rule("7.4.2(2)")
+@rule("7.4.2(2)", stricter=min)
 def k_system(code: Code, system: System) -> float:
     """Table 7.4N"""
     return _K[system]
 
 
-@rule("7.4.2(2)")
+@rule("7.4.2(2)", stricter=min, is_choice=False)
 def greatest_span_depth(code: Code, k: float, span: float, *, brittle_partitions: bool) -> float:
-    """40·K. The standard sets no ceiling, but (7.16a) has no bound as ρ falls"""
+    """40·K"""
+    # The standard sets no ceiling, but (7.16a) has no bound as ρ falls.
     return 40 * k

@@ -1,5 +1,8 @@
 """The national rules for cover, as recommended. In mm and MPa."""
 
+import math
+from typing import NamedTuple
+
 from domain.code.parameters import Code
 from domain.code.rule import rule
 
@@ -24,22 +27,45 @@ _C_MIN_DUR = {
 
 CORROSION_CLASSES = tuple(_C_MIN_DUR)
 
+ELSEWHERE = math.nan
+"""In place of a c_min,dur that an annex leaves to another document."""
 
-@rule("4.4.1.2(5)")
-def structural_class(code: Code, exposure: str, fck: float, years: float, *, slab: bool, controlled: bool) -> int:
-    """Table 4.3N, from S4. A design life over 50 years counts as 100"""
-    up = 2 if years > 50 else 0
-    down = [fck >= _STRONG_FROM[exposure], slab, controlled].count(True)
+
+class Exposed(NamedTuple):
+    """A concrete in one class of exposure."""
+
+    exposure: str
+    fck: float
+    years: float
+    slab: bool
+    controlled: bool
+
+
+def table_4_4n(exposure: str, rank: int) -> float:
+    return float(_C_MIN_DUR[exposure][rank - 1])
+
+
+@rule("4.4.1.2(5)", stricter=min, is_choice=False)
+def has_structural_classes(code: Code) -> bool:
+    """The cover goes by a structural class"""
+    return True
+
+
+@rule("4.4.1.2(5)", stricter=max)
+def structural_class(code: Code, case: Exposed) -> int:
+    """Table 4.3N, from S4; a design life over 50 years counts as 100"""
+    up = 2 if case.years > 50 else 0
+    down = [case.fck >= _STRONG_FROM[case.exposure], case.slab, case.controlled].count(True)
     return 4 + up - down
 
 
-@rule("4.4.1.2(5)")
-def c_min_dur(code: Code, exposure: str, structural_class: int) -> float:
+@rule("4.4.1.2(5)", stricter=max)
+def c_min_dur(code: Code, case: Exposed) -> float:
     """Table 4.4N"""
-    return float(_C_MIN_DUR[exposure][structural_class - 1])
+    return table_4_4n(case.exposure, structural_class(code, case))
 
 
-@rule("4.4.1.3(1)")
+@rule("4.4.1.3(1)", stricter=max)
 def delta_c_dev(code: Code, exposure: str) -> float:
     """10 mm"""
     return 10.0

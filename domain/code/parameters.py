@@ -47,6 +47,7 @@ class Code:
     nu_1: float | None = _of("6.2.3(3)", None)
     cot_theta_min: float = _of("6.2.3(2)", 1.0)
     cot_theta_max: float = _of("6.2.3(2)", 2.5)
+    nu_torsion: float | None = _of("6.3.2(4)", None)
     rho_w_min_factor: float = _of("9.2.2(5)", 0.08)
     link_spacing_factor: float = _of("9.2.2(6)", 0.75)
     leg_spacing_factor: float = _of("9.2.2(8)", 0.75)
@@ -72,6 +73,12 @@ class Code:
     wall_min_ratio: float = _of("9.6.2(1)", 0.002)
     wall_max_ratio: float = _of("9.6.2(1)", 0.04)
 
+    transverse_redistribution: bool = False
+    """The member is a slab that can spread its load sideways, for which an annex may allow a greater v_min."""
+    annex: str = "recommended"
+    """This and the rest are set by `national_code` and `for_situation`."""
+    situation: Situation = field(default="persistent", repr=False, compare=False)
+    given: frozenset[str] = field(default=frozenset(), repr=False, compare=False)
     formulas: Formulas = field(default_factory=Formulas, repr=False)
 
     def __post_init__(self) -> None:
@@ -90,7 +97,8 @@ class Code:
             return self
         gamma_c = self.gamma_c if "gamma_c" in given else self.gamma_c_accidental
         gamma_s = self.gamma_s if "gamma_s" in given else self.gamma_s_accidental
-        return replace(self, gamma_c=gamma_c, gamma_s=gamma_s, gamma_c_accidental=gamma_c, gamma_s_accidental=gamma_s)
+        code = replace(self, gamma_c=gamma_c, gamma_s=gamma_s, situation=situation)
+        return replace(code, gamma_c_accidental=gamma_c, gamma_s_accidental=gamma_s)
 
 
 RECOMMENDED = Code()

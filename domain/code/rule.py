@@ -2,12 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Concatenate, Generic, ParamSpec, TypeVar
+from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
 from domain.code.parameters import Code
+from domain.code.usage import mark
 
 P = ParamSpec("P")
 R = TypeVar("R")
+
+RULES: dict[str, "Rule[..., Any]"] = {}
+"""By name."""
+
+
+def wording(formula: Callable[..., Any]) -> str:
+    """A formula's docstring states it, for answers and for the manual."""
+    return " ".join((formula.__doc__ or "").split())
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -19,23 +28,44 @@ class Rule(Generic[P, R]):
     parameters: tuple[str, ...]
     """The numbers of `Code` that belong to this rule alone. Giving one brings the recommended formula back."""
     recommended: Callable[Concatenate[Code, P], R]
+    stricter: Callable[[R, R], R]
+    """Of two values, the one on the safe side."""
+    is_choice: bool
+    """Whether the standard leaves it to each annex. Otherwise it holds wherever an annex is silent."""
 
     def __call__(self, code: Code, /, *args: P.args, **kwargs: P.kwargs) -> R:
-        formula: Callable[Concatenate[Code, P], R] = code.formulas.get(self.name, self.recommended)
-        return formula(code, *args, **kwargs)
+        if own := code.formulas.get(self.name):
+            value: R = own(code, *args, **kwargs)
+            return value
+        mark(self.name)
+        return self.recommended(code, *args, **kwargs)
+
+    def __reduce__(self) -> tuple[Callable[[str], "Rule[..., Any]"], tuple[str]]:
+        return _named, (self.name,)
+
+    @property
+    def owns_parameters(self) -> bool:
+        """Whether it is they that its recommended formula is made of, and not just a way to set it aside."""
+        return self.is_choice or len(self.parameters) > 1
 
     def is_replaced(self, code: Code) -> bool:
         return self.name in code.formulas
 
     def text(self, code: Code) -> str:
-        """The formula that holds under that code, as its docstring words it."""
-        return " ".join((code.formulas.get(self.name, self.recommended).__doc__ or "").split())
+        return str(code.formulas[self.name]) if self.is_replaced(code) else wording(self.recommended)
 
 
-def rule(clause: str, *parameters: str) -> Callable[[Callable[Concatenate[Code, P], R]], Rule[P, R]]:
+def _named(name: str) -> Rule[..., Any]:
+    return RULES[name]
+
+
+def rule(
+    clause: str, *parameters: str, stricter: Callable[[Any, Any], Any], is_choice: bool = True
+) -> Callable[[Callable[Concatenate[Code, P], R]], Rule[P, R]]:
     """Makes a rule of its recommended formula."""
 
     def declare(formula: Callable[Concatenate[Code, P], R]) -> Rule[P, R]:
-        return Rule(formula.__name__, clause, parameters, formula)
+        RULES[formula.__name__] = declared = Rule(formula.__name__, clause, parameters, formula, stricter, is_choice)
+        return declared
 
     return declare

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from domain.code.detailing import beam_as_min, slab_s_max
+from domain.code.detailing import StretchedSide, beam_as_min, least_beam_size, slab_s_max
 from domain.detailing.members import Demand
 from domain.geometry.chords import Chord, half_of, outer_chord
 from domain.geometry.outline import Outline
@@ -29,7 +29,9 @@ def tension_width(outline: Outline, face: Face) -> float:
 
 def least_tension_steel(section: Section, outline: Outline, face: Face, d: float) -> float:
     """9.2.1.1(1), for the section's outline as it stands or turned."""
-    return beam_as_min(section.code, section.concrete.fctm, section.steel.fyk, tension_width(outline, face), d)
+    w = outline.gross.iy / abs(outline.level(face) - outline.gross.centroid[1])
+    side = StretchedSide(section.concrete.fctm, section.steel.fyk, tension_width(outline, face), d, outline.height, w)
+    return beam_as_min(section.code, side)
 
 
 def greatest_face_steel(section: Section) -> float:
@@ -62,6 +64,18 @@ def _check_sides(section: Section, member: str, demand: Demand) -> list[Check]:
     return worst_of_each(Check("least_side_steel", *pair, "min", "mm2", LEAST_CLAUSE[member]) for pair in amounts)
 
 
+def _check_sizes(section: Section) -> list[Check]:
+    """Where an annex gives a beam least sizes."""
+    checks, outline, clause = [], section.outline, LEAST_CLAUSE["beam"]
+    if (least := least_beam_size(section.code, "bar")) and (
+        sizes := [bar.diameter for bar in section.bars if bar.diameter]
+    ):
+        checks.append(Check("least_diameter", min(sizes), least, "min", "mm", clause))
+    if least := least_beam_size(section.code, "width"):
+        checks.append(Check("least_width", outline.width_at(outline.gross.centroid[1]), least, "min", "mm", clause))
+    return checks
+
+
 def strip_spacing(section: Section, bars: list[PlacedBar]) -> float | None:
     """Single bars are read as a strip that repeats. `None` for layers that give neither spacing nor diameter."""
     width = section.outline.width
@@ -85,4 +99,4 @@ def check_faces(section: Section, member: str, demand: Demand) -> list[Check]:
         if member == "slab" and chord and (spacing := strip_spacing(section, chord.bars)):
             limit = greatest_slab_spacing(section)
             checks.append(Check("slab_spacing", spacing, limit, "max", "mm", "9.3.1.1(3)", face))
-    return checks + _check_sides(section, member, demand)
+    return checks + _check_sides(section, member, demand) + (_check_sizes(section) if member == "beam" else [])

@@ -1,6 +1,8 @@
 """The bars of columns, 9.5.2."""
 
-from domain.code.detailing import column_as_min
+import numpy as np
+
+from domain.code.detailing import column_as_min, column_face_as_min
 from domain.detailing.members import Demand
 from domain.geometry.corners import OutlineSide, corner_bars, sides_of
 from domain.geometry.fit import axis_distances
@@ -33,12 +35,21 @@ def check_corner_bars(section: Section, sides: list[OutlineSide], clause: str) -
     return [Check("corner_bars", farthest, 2 * least_axis(section), "max", "mm", clause)]
 
 
+def _steel_at_faces(section: Section) -> float:
+    """That in the weaker half of the depth. A bar on the middle line counts half."""
+    _, z, area, _ = section.table.T
+    above = float(area @ (1 + np.sign(z.round(3))) / 2)
+    return min(above, section.steel_area - above)
+
+
 def check_column(section: Section, demand: Demand) -> list[Check]:
     area = section.steel_area
     checks = [
         Check("least_steel", area, least_column_steel(section, demand.compression), "min", "mm2", "9.5.2(2)"),
         Check("greatest_steel", area, greatest_column_steel(section), "max", "mm2", "9.5.2(3)"),
     ]
+    if at_face := column_face_as_min(section.code, demand.compression, section.steel.fyd):
+        checks.append(Check("least_face_steel", _steel_at_faces(section), at_face, "min", "mm2", "9.5.2(2)"))
     if diameters := [bar.diameter for bar in section.bars if bar.diameter]:
         checks.append(
             Check("least_diameter", min(diameters), section.code.column_min_diameter, "min", "mm", "9.5.2(1)")

@@ -1,9 +1,17 @@
 """The cover that exposure and bond ask for, 4.4.1."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from domain.code.durability import CORROSION_CLASSES, c_min_dur, delta_c_dev, structural_class
+from domain.code.durability import (
+    CORROSION_CLASSES,
+    Exposed,
+    c_min_dur,
+    delta_c_dev,
+    has_structural_classes,
+    structural_class,
+)
 from domain.code.parameters import RECOMMENDED, Code
 from domain.detailing.bars import LEAST_COVER, c_min_b
 from domain.errors import InputError
@@ -23,6 +31,8 @@ class Durability:
     quality_control: bool = False
     deviation: float | None = None
     """Δc_dev."""
+    c_min_dur: float | None = None
+    """In place of the code's."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "exposure", tuple(self.exposure))
@@ -42,7 +52,8 @@ class Cover:
 
     exposure: str
     """The class that governs."""
-    structural_class: int
+    structural_class: int | None
+    """`None` where the cover does not go by one."""
     c_min_dur: float
     c_min_b: float
     deviation: float
@@ -58,20 +69,29 @@ class Cover:
         return self.c_min + self.deviation
 
 
+def _cases(concrete: Concrete, durability: Durability) -> list[Exposed]:
+    facts = concrete.fck, durability.design_life, bool(durability.slab_geometry), durability.quality_control
+    return [Exposed(name, *facts) for name in durability.exposure if name in CORROSION_CLASSES]
+
+
+def why_no_cover(concrete: Concrete, durability: Durability, code: Code) -> str | None:
+    """Where the annex leaves c_min,dur to another document, and the caller gives none."""
+    if durability.c_min_dur or not any(math.isnan(c_min_dur(code, case)) for case in _cases(concrete, durability)):
+        return None
+    return f"Under {code.annex}, c_min,dur is not that of Table 4.4N. Give it as `durability.c_min_dur_mm`."
+
+
 def required_cover(
     concrete: Concrete, durability: Durability, diameter: float, aggregate: float = 16.0, code: Code = RECOMMENDED
 ) -> Cover:
     """To a bar or a link of that diameter. Of several classes the greatest cover governs, then the higher class."""
     require_millimetres(diameter, LEAST_DIAMETER, "bar_diameter")
-    covers = []
-    for exposure in durability.exposure:
-        if exposure in CORROSION_CLASSES:
-            slab, controlled = bool(durability.slab_geometry), durability.quality_control
-            rank = structural_class(
-                code, exposure, concrete.fck, durability.design_life, slab=slab, controlled=controlled
-            )
-            deviation = delta_c_dev(code, exposure) if durability.deviation is None else durability.deviation
-            covers.append(
-                Cover(exposure, rank, c_min_dur(code, exposure, rank), c_min_b(diameter, aggregate), deviation)
-            )
-    return max(covers, key=lambda cover: (cover.c_nom, cover.c_min_dur, cover.structural_class))
+    if reason := why_no_cover(concrete, durability, code):
+        raise InputError("missing_field", reason, "durability", "c_min_dur")
+    covers, own = [], durability.c_min_dur
+    for case in _cases(concrete, durability):
+        rank = structural_class(code, case) if not own and has_structural_classes(code) else None
+        deviation = delta_c_dev(code, case.exposure) if durability.deviation is None else durability.deviation
+        for_durability = own or float(c_min_dur(code, case))
+        covers.append(Cover(case.exposure, rank, for_durability, c_min_b(diameter, aggregate), deviation))
+    return max(covers, key=lambda cover: (cover.c_nom, cover.c_min_dur, cover.structural_class or 0))

@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from domain.code.detailing import least_beam_size
 from domain.code.parameters import Code
 from domain.code.shear import rho_w_min, s_l_max, s_t_max
 from domain.detailing.bars import check_link_cover
 from domain.detailing.walls import HORIZONTAL_SPACING
 from domain.errors import InputError
 from domain.section import Section
+from domain.ultimate.lever_arm import web_height
 from domain.ultimate.links import Links
 from domain.ultimate.shear_clauses import cot
 from domain.ultimate.web import Web
@@ -24,10 +26,10 @@ def least_links(section: Section, fywk: float, bw: float, alpha: float) -> float
     return rho_w_min(section.code, section.concrete.fck, section.concrete.fctm, fywk) * bw * math.sin(alpha)
 
 
-def greatest_link_spacing(code: Code, d: float, alpha: float, *, slab: bool) -> float:
-    """9.2.2(6); in a slab also (9.9), which is no national rule."""
-    national = s_l_max(code, d, cot(alpha))
-    return min(national, 0.75 * d * (1 + cot(alpha))) if slab else national
+def greatest_link_spacing(section: Section, web: Web, alpha: float, strut_use: float, *, slab: bool) -> float:
+    """9.2.2(6); in a slab also (9.9), which is no national rule. `strut_use` is V_Ed/V_Rd,max."""
+    national = s_l_max(section.code, web.d, cot(alpha), web_height(section, web), section.concrete.fck, strut_use)
+    return min(national, 0.75 * web.d * (1 + cot(alpha))) if slab else national
 
 
 def greatest_leg_spacing(code: Code, d: float, *, slab: bool) -> float:
@@ -49,16 +51,25 @@ class LinkLimits:
 
     @classmethod
     def of(
-        cls, section: Section, webs: Iterable[Web], fywk: float, alpha: float, *, slab: bool, wall: bool
+        cls,
+        section: Section,
+        webs: Iterable[Web],
+        fywk: float,
+        alpha: float,
+        strut_use: float,
+        *,
+        slab: bool,
+        wall: bool,
     ) -> "LinkLimits":
         """In a wall, links may be its horizontal bars."""
         code, webs = section.code, list(webs)
-        d = min(web.d for web in webs)
+        shallowest = min(webs, key=lambda web: web.d)
+        spacing = greatest_link_spacing(section, shallowest, alpha, strut_use, slab=slab)
         bw = max(web.bw * len(web.widths) * max(web.widths) / sum(web.widths) for web in webs)
         return cls(
             least_links(section, fywk, bw, alpha),
-            min(greatest_link_spacing(code, d, alpha, slab=slab), HORIZONTAL_SPACING if wall else math.inf),
-            greatest_leg_spacing(code, d, slab=slab),
+            min(spacing, HORIZONTAL_SPACING if wall else math.inf),
+            greatest_leg_spacing(code, shallowest.d, slab=slab),
             max((web.widths for web in webs), key=sum),
             slab,
             wall,
@@ -102,6 +113,8 @@ def check_shear_links(section: Section, limits: LinkLimits, links: Links) -> lis
         checks.append(Check("legs_per_web", links.legs, webs * math.ceil(links.legs / webs), "min", "1", "9.2.2"))
     if limits.slab:
         checks.append(check_slab_depth(section))
+    elif not limits.wall and (least := least_beam_size(section.code, "link")):
+        checks.append(Check("link_diameter", links.diameter, least, "min", "mm", "9.2.2"))
     return checks
 
 

@@ -142,7 +142,10 @@ class HorizontalBars:
 def least_horizontal_steel(section: Section) -> float:
     """A_s,hmin of both faces, per mm of the wall's height, 9.6.3(1)."""
     length = section.gross.area / thickness(section.outline)
-    return wall_as_hmin(section.code, section.steel_area, section.gross.area) / length
+    return (
+        wall_as_hmin(section.code, section.steel_area, section.gross.area, section.concrete.fctm, section.steel.fyk)
+        / length
+    )
 
 
 def check_horizontal_bars(section: Section, bars: HorizontalBars) -> list[Check]:

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from domain.code.materials import concrete_admitted
 from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
 
@@ -72,6 +73,8 @@ class Concrete:
         fck = concrete_strength(strength) if isinstance(strength, str) else float(strength)
         if not 12 <= fck <= 90:
             raise InputError("out_of_range", "f_ck must lie between 12 and 90 MPa.", "fck")
+        if not concrete_admitted(code, fck):
+            raise InputError("out_of_range", f"{concrete_admitted.text(code)} Raise the grade.", "fck")
         fcm = overrides.get("fcm", fck + 8)
         above, high = max(fck - 50, 0.0), fck > 50
         tail = ((90 - fck) / 100) ** 4

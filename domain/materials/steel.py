@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal, cast
 
+from domain.code import materials
 from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
 
@@ -65,8 +66,11 @@ class Steel:
             raise InputError("conflicting_fields", f"The grade is of class {named}: leave ductility out.", "ductility")
         ductility = ductility or named or "B"
         least_k, least_strain = _CLASS_MINIMA[ductility]
+        fyk = materials.yield_strength(code, fyk)
+        if law == "inclined" and not materials.top_branch_may_rise(code):
+            law = "horizontal"
         es, eps_uk, fyd = es or modulus, eps_uk or least_strain, fyk / code.gamma_s
-        eps_ud = math.inf if law == "horizontal_unlimited" else code.eps_ud_factor * eps_uk
+        eps_ud = math.inf if law == "horizontal_unlimited" else materials.eps_ud(code, eps_uk)
         if min(eps_ud, eps_uk) < 1.05 * fyk / es:
             message = f"The strain limit must lie well above the yield strain, {1e3 * fyk / es:.2f} ‰: raise it."
             raise InputError("out_of_range", message, "eps_uk")

@@ -43,7 +43,15 @@ def limits_of(problem: ShearProblem) -> LinkLimits:
     """For a problem with at least one trial."""
     webs = stretched_webs(problem)
     truss, wall = problem.truss, problem.member == "wall"
-    return LinkLimits.of(problem.section, webs, truss.fywk, truss.alpha, slab=problem.as_slab, wall=wall)
+    return LinkLimits.of(
+        problem.section,
+        webs,
+        truss.fywk,
+        truss.alpha,
+        truss.strut_use(problem.loads.v),
+        slab=problem.as_slab,
+        wall=wall,
+    )
 
 
 def _candidates(problem: ShearProblem, design: LinkDesign, diameter: float) -> Iterator[Links]:

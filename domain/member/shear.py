@@ -31,6 +31,7 @@ from domain.ultimate.links import LinkDesign, Links, inside_links
 from domain.ultimate.restraint import restraint_notes
 from domain.ultimate.shear import ChordTension, ShearLoads, ShearMember, ShearProblem
 from domain.ultimate.stretched import Indices
+from domain.ultimate.truss import ANGLE_LIMITED, require_slab
 from domain.ultimate.web import FROM_THE_SECTION, WebOverrides, web_notes
 from domain.verdict import Check, Verdict, verdict, worst_load, worst_of_each
 
@@ -138,6 +139,7 @@ def check_shear(
 
     A beam needs the least links whatever its shear, 6.2.1(4). A wall that is sheared across its thickness is a slab.
     """
+    require_slab(section.code, member)
     beam = member in (None, "beam")
     prepare = partial(
         ShearProblem.of,
@@ -182,6 +184,7 @@ def check_shear(
     notes += _chord_notes(problem, chord)
     if links:
         notes += _section_notes(section, member)
+        notes += [ANGLE_LIMITED] if problem.truss.holds_back(cot_theta) else []
     chord_utilisation = _by_load(chord.utilisation, problem.worst(chord.utilisation))
     return ShearCheck(
         section=problem.section,

@@ -1,11 +1,9 @@
 """The expressions of 7.3.2, 7.3.4 and 7.4.3, each on plain numbers."""
 
 from collections.abc import Iterable
-from typing import Literal
 
-Duration = Literal["long", "short"]
+from domain.code.cracks import Duration
 
-K1_HIGH_BOND = 0.8
 K_SKIN = 0.5
 """k of (7.1) for skin steel, 7.3.3(3)."""
 
@@ -32,17 +30,12 @@ def kc_flange(f_cr: float, act: float, fct_eff: float) -> float:
     return max(0.9 * f_cr / (act * fct_eff), 0.5)
 
 
-def hc_eff(h: float, d: float, x: float, r: float) -> float:
-    """Figure 7.1. r is the least strain over the greatest, and 0 with a compression zone.
+def third_of_tension_zone(h: float, x: float, r: float) -> float:
+    """(h − x)/3 of Figure 7.1. r is the least strain over the greatest, and 0 with a compression zone.
 
-    The term (h − x)/3 does not apply to a tie. Dividing it by 1 − r lets it go without a jump.
+    The term does not apply to a tie. Dividing it by 1 − r lets it go without a jump.
     """
-    return min(2.5 * (h - d), (h - x) / (3 * (1 - r)) if r < 1 else h, h / 2)
-
-
-def k_t(duration: Duration) -> float:
-    """Of (7.9)."""
-    return 0.4 if duration == "long" else 0.6
+    return (h - x) / (3 * (1 - r)) if r < 1 else h
 
 
 def strain_difference(sigma_s: float, rho: float, alpha_e: float, kt: float, fct_eff: float, es: float) -> float:
@@ -53,11 +46,6 @@ def strain_difference(sigma_s: float, rho: float, alpha_e: float, kt: float, fct
 def spacing_limit(c: float, diameter: float) -> float:
     """Up to this spacing of bars (7.11) holds, 7.3.4(3)."""
     return 5 * (c + diameter / 2)
-
-
-def sr_max_close(c: float, diameter: float, rho: float, k2: float, k3: float, k4: float) -> float:
-    """(7.11), for bars of high bond."""
-    return k3 * c + K1_HIGH_BOND * k2 * k4 * diameter / rho
 
 
 def equivalent_diameter(bars: Iterable[tuple[float, float]]) -> float:

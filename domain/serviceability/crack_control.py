@@ -4,12 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from domain.code import cracks
+from domain.code.cracks import NO_LIMIT, Combination
+from domain.code.parameters import Code
 from domain.errors import InputError, Note
 from domain.section import Section
 from domain.serviceability.face_crack import WideSpacing
 from domain.verdict import Check
 
-Combination = Literal["quasi_permanent", "frequent", "characteristic"]
+COMBINATIONS: tuple[Combination, ...] = ("quasi_permanent", "frequent", "characteristic")
+"""From the commonest to the rarest."""
+_THICKEST_BAR = 40.0
+"""In place of a diameter that is not given."""
+
 Exposure = Literal[
     "X0",
     "XC1", "XC2", "XC3", "XC4",
@@ -43,41 +50,66 @@ class CrackControl:
     exposure: Sequence[Exposure] = ()
     w_max: float | None = None
     combination: Combination | None = None
-    """Of the loads whose width is checked; quasi-permanent by default."""
+    """Of the loads whose width is checked; by default the code's."""
     fct_eff: float | None = None
     sigma_s: float | None = None
     """Of (7.1); f_yk by default."""
     wide_spacing: WideSpacing = "clause"
 
-    @property
-    def limit(self) -> float | None:
-        """w_max, or else the least of Table 7.1N."""
-        if self.w_max or not self.exposure:
-            return self.w_max
-        return 0.4 if all(name in ("X0", "XC1") for name in self.exposure) else 0.3
+    def _by_exposure(self, code: Code) -> dict[Combination, float]:
+        """The least of the classes' limits. With no class, XC3 shows which combinations the code limits."""
+        found = {
+            kind: min(cracks.w_max(code, name, kind) for name in self.exposure or ["XC3"]) for kind in COMBINATIONS
+        }
+        return {kind: limit for kind, limit in found.items() if limit < NO_LIMIT}
 
-    @property
-    def checked_combination(self) -> Combination:
-        return self.combination or "quasi_permanent"
+    def limits(self, code: Code) -> dict[Combination, float]:
+        """w_max for each combination that must be checked. One is left out where a rarer one is held as tightly."""
+        if self.w_max:
+            return {self.combination or next(iter(self._by_exposure(code))): self.w_max}
+        if not self.exposure:
+            return {}
+        found = self._by_exposure(code)
+        if self.combination:
+            found.setdefault(self.combination, min(found.values()))
+        return {
+            kind: limit
+            for kind, limit in found.items()
+            if kind == self.combination or all(found.get(rarer, NO_LIMIT) > limit for rarer in _from(kind)[1:])
+        }
 
-    @property
-    def demands_width(self) -> bool:
-        """An exposure class alone does not, since it also serves 7.2."""
-        return bool(self.w_max or (self.exposure and self.combination))
+    def demanded(self, code: Code) -> Combination | None:
+        """That of which a load must be there. An exposure class alone demands none, since it also serves 7.2."""
+        if self.w_max:
+            return next(iter(self.limits(code)))
+        return self.combination if self.exposure else None
 
-    def steel_stress(self, section: Section) -> float:
-        """σ_s of (7.1)."""
-        fyk = section.steel.fyk
+    def least_steel_stresses(self, section: Section) -> tuple[float, float]:
+        """f_ct,eff and σ_s of (7.1)."""
+        code, fyk = section.code, section.steel.fyk
         if self.sigma_s and self.sigma_s > fyk:
             message = f"σ_s of (7.1) can't be above f_yk. Give at most {fyk:g} MPa, or leave it out."
             raise InputError("out_of_range", message, "crack_control", "sigma_s")
-        return self.sigma_s or fyk
+        fct_eff = self.fct_eff or cracks.fct_of_least_steel(code, section.concrete.fctm)
+        width = min(self.limits(code).values(), default=NO_LIMIT)
+        thickest = max((bar.diameter or _THICKEST_BAR for bar in section.bars), default=_THICKEST_BAR)
+        return fct_eff, self.sigma_s or cracks.sigma_s_of_least_steel(code, fyk, width, thickest, fct_eff)
 
     def notes(self, section: Section) -> list[Note]:
         notes = width_notes(section, self.fct_eff)
-        if not self.w_max and any(name.startswith(("XF", "XA")) for name in self.exposure):
+        tabled = self.w_max or cracks.w_max.is_replaced(section.code)
+        if not tabled and any(name.startswith(("XF", "XA")) for name in self.exposure):
             notes.append(NOT_IN_TABLE)
         return notes
+
+
+def _from(kind: Combination) -> tuple[Combination, ...]:
+    return COMBINATIONS[COMBINATIONS.index(kind) :]
+
+
+def limit_under(kind: Combination, limits: dict[Combination, float]) -> float | None:
+    """A limit that holds under rare loads holds under commoner ones."""
+    return min((limits[rarer] for rarer in _from(kind) if rarer in limits), default=None)
 
 
 def width_notes(section: Section, fct_eff: float | None) -> list[Note]:

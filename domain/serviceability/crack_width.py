@@ -4,11 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from domain.code.cracks import Duration, k_t
 from domain.errors import Note
 from domain.geometry.regions import Region, levels
 from domain.geometry.ribs import DOWN, UP, Direction
 from domain.serviceability import crack_notes as notes
-from domain.serviceability.crack_clauses import Duration, between, k_t
+from domain.serviceability.crack_clauses import between
 from domain.serviceability.effective_tie import effective_tie, plain_tie
 from domain.serviceability.elastic import StressPlane
 from domain.serviceability.face_crack import (
@@ -174,7 +175,7 @@ def crack_width(
         x=compression_depth(plane),
         r=strain_ratio(plane),
         alpha_e=section.steel.es / section.concrete.ecm,
-        kt=k_t(duration),
+        kt=k_t(section.code, duration),
         fct_eff=fct_eff,
     )
     plain = _plain(layout, stretched, load)

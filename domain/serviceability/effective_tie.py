@@ -3,9 +3,16 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from domain.code.cracks import TensionZone, hc_eff
 from domain.kernel.outline import part_moments
 from domain.serviceability.bar_spacing import Spacing, spacing_of
-from domain.serviceability.crack_clauses import between, equivalent_diameter, hc_eff, mean_cover, spacing_limit
+from domain.serviceability.crack_clauses import (
+    between,
+    equivalent_diameter,
+    mean_cover,
+    spacing_limit,
+    third_of_tension_zone,
+)
 from domain.serviceability.stretched_face import FaceBar, StretchedFace
 
 _NEARLY = 0.1
@@ -30,6 +37,12 @@ class EffectiveTie(NamedTuple):
     @property
     def rho(self) -> float:
         return self.area / self.ac_eff
+
+
+def _height(face: StretchedFace, d: float, x: float, r: float) -> float:
+    """h_c,ef."""
+    first, third = face.bars[0], third_of_tension_zone(face.h, x, r)
+    return hc_eff(face.code, TensionZone(face.h, d, third, first.diameter, first.cover, face.of_slab))
 
 
 def _concrete(face: StretchedFace, depth: float) -> float:
@@ -64,12 +77,12 @@ class _BarSet(NamedTuple):
 
 def _sets(face: StretchedFace, bars: Sequence[FaceBar], x: float, r: float) -> Iterator[_BarSet]:
     """One more bar at a time, until h_c,ef grows no more and the bars lie beyond it."""
-    h, deepest = face.h, hc_eff(face.h, 0.0, x, r)
+    h, deepest = face.h, _height(face, 0.0, x, r)
     area = moment = depth = concrete = 0.0
     for size, last in enumerate(bars, 1):
         area, moment = area + last.area, moment + last.area * last.depth
         d = h - moment / area
-        if (next_depth := hc_eff(h, d, x, r)) != depth:
+        if (next_depth := _height(face, d, x, r)) != depth:
             depth, concrete = next_depth, max(_concrete(face, next_depth), 1e-12)
         # The outermost bars count even where a thin zone does not reach their centres.
         reach = max(depth, bars[0].depth)
@@ -120,7 +133,7 @@ def plain_tie(face: StretchedFace, x: float, r: float) -> EffectiveTie | None:
     if not bars:
         return None
     d = h - sum(bar.area * bar.depth for bar in bars) / sum(bar.area for bar in bars)
-    depth = hc_eff(h, d, x, 1.0 if r > 0 else 0.0)
+    depth = _height(face, d, x, 1.0 if r > 0 else 0.0)
     reach = max(depth + 1e-6, bars[0].depth + bars[0].diameter / 2)
     counted = [bar for bar in bars if bar.depth <= reach]
     shares, area = {bar.number: 1.0 for bar in counted}, sum(bar.area for bar in counted)

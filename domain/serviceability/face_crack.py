@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from domain.code.cracks import sr_max_close
 from domain.section import Section
 from domain.serviceability import crack_clauses as clauses
 from domain.serviceability.effective_tie import EffectiveTie
@@ -86,11 +87,11 @@ def tied_crack(face: StretchedFace, tie: EffectiveTie, load: Stretch) -> FaceCra
         raise UnknownDiameterError
     sigma_s = max(load.bar_stress(i) * share for i, share in tie.nearby.items())
     strain = clauses.strain_difference(sigma_s, tie.rho, load.alpha_e, load.kt, load.fct_eff, section.steel.es)
-    factors = clauses.k_2(load.r), section.code.k3_crack, section.code.k4_crack
-    sr_max = greater = close = clauses.sr_max_close(tie.cover, tie.diameter, tie.rho, *factors)
+    factors = clauses.k_2(load.r), sigma_s, load.fct_eff
+    sr_max = greater = close = sr_max_close(section.code, tie.cover, tie.diameter, tie.rho, *factors)
     if spacing.wide_share > 0:
         wide = clauses.sr_max_wide(face.h, load.x)
-        beside = clauses.sr_max_close(tie.cover, tie.diameter, tie.rho / max(spacing.served, 1e-9), *factors)
+        beside = sr_max_close(section.code, tie.cover, tie.diameter, tie.rho / max(spacing.served, 1e-9), *factors)
         sr_max = clauses.between(close, wide, spacing.wide_share)
         greater = clauses.between(close, max(wide, beside), spacing.wide_share)
     return FaceCrack(face.h, tie, sigma_s, strain, sr_max, greater)

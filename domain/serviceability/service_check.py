@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from numpy.typing import ArrayLike
 
+from domain.code.cracks import Combination, Duration
 from domain.errors import Note
 from domain.geometry.flanges import profile_of
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
-from domain.serviceability.crack_clauses import Duration
-from domain.serviceability.crack_control import Combination, CrackControl
+from domain.serviceability.crack_control import CrackControl
 from domain.serviceability.crack_history import CrackHistory
 from domain.serviceability.elastic import LoadStresses, elastic_stresses
 from domain.serviceability.service_load import NO_BARS, ServiceResult, ServiceSection, SolvedLoad, assess
@@ -23,6 +23,11 @@ CRACKS_UNCHECKED = Note(
     "crack_width_not_checked",
     "No crack width was held against a limit. That takes an exposure class or w_max in `crack_control`, and a load of "
     "its combination.",
+    "7.3.1(5)",
+)
+PARTLY_CHECKED = Note(
+    "crack_width_not_checked",
+    "The annex limits the crack width under both frequent and quasi-permanent loads, and one of those is missing.",
     "7.3.1(5)",
 )
 DEMAND_UNMET = Note(
@@ -103,10 +108,13 @@ def _notes(section: Section, control: CrackControl, kinds: set[Combination], ass
     notes = [] if section.bars else [NO_BARS]
     if not kinds:
         notes.append(NO_LOADS)
-    if control.checked_combination not in kinds and control.demands_width:
+    limits, demanded = control.limits(section.code), control.demanded(section.code)
+    if demanded and demanded not in kinds:
         notes.append(DEMAND_UNMET)
-    elif kinds and not (control.limit and control.checked_combination in kinds):
+    elif kinds and kinds.isdisjoint(limits):
         notes.append(CRACKS_UNCHECKED)
+    elif kinds and not kinds.issuperset(limits):
+        notes.append(PARTLY_CHECKED)
     if kinds and not assume_cracked and "characteristic" not in kinds:
         notes.append(NO_RAREST_LOAD)
     return notes + control.notes(section)
@@ -129,7 +137,7 @@ def check_service(
     need not last, are judged before creep too.
     """
     control, forces = control or CrackControl(), section.read_loads(loads).tolist()
-    sigma_s, fct_eff = control.steel_stress(section), control.fct_eff or section.concrete.fctm
+    least_steel_stresses, fct_eff = control.least_steel_stresses(section), control.fct_eff or section.concrete.fctm
     early_ec = modulus or section.concrete.ecm
     ec = early_ec / (1 + creep_coefficient)
     combinations = [combination for combination, _ in cases]
@@ -152,7 +160,8 @@ def check_service(
             ec=ec,
             ec_before_creep=early_ec,
             fct_eff=fct_eff,
-            sigma_s=sigma_s,
+            limits=control.limits(section.code),
+            least_steel_stresses=least_steel_stresses,
             history=history,
         )
         brittle = _brittle(section, forces, early, early_ec, fct_eff, checkpoint)

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from domain.code.cracks import Combination, Duration
 from domain.errors import NOT_CONVERGED, Note
 from domain.geometry.flanges import Profile
-from domain.serviceability.crack_clauses import Duration, between, distribution_coefficient
-from domain.serviceability.crack_control import Combination, CrackControl, stress_checks
+from domain.serviceability.crack_clauses import between, distribution_coefficient
+from domain.serviceability.crack_control import CrackControl, limit_under, stress_checks
 from domain.serviceability.crack_history import CrackHistory
 from domain.serviceability.crack_steel import CrackSteel, crack_steel
 from domain.serviceability.crack_width import Crack, Pull, crack_width
@@ -15,8 +16,6 @@ from domain.serviceability.face_crack import UnknownDiameterError, strain_ratio
 from domain.serviceability.skin_steel import skin_steel
 from domain.serviceability.stretched_face import BarLayout
 from domain.verdict import Check, Verdict, unmade, verdict
-
-_RARITY: dict[Combination, int] = {"quasi_permanent": 0, "frequent": 1, "characteristic": 2}
 
 NO_EQUILIBRIUM = Note("no_equilibrium", "With no steel and no concrete in tension, nothing balances this load.")
 NO_BARS = Note(
@@ -76,8 +75,9 @@ class ServiceSection:
     ec: float
     ec_before_creep: float
     fct_eff: float
-    sigma_s: float
-    """Of (7.1)."""
+    limits: dict[Combination, float]
+    least_steel_stresses: tuple[float, float]
+    """f_ct,eff and σ_s of (7.1)."""
     history: CrackHistory | None
     """`None` where every load is taken as cracked."""
 
@@ -140,17 +140,17 @@ def _width(shared: ServiceSection, load: SolvedLoad, plane: StressPlane | None) 
 
 def _least_steel(shared: ServiceSection, load: SolvedLoad) -> tuple[CrackSteel | None, list[Check], list[Note]]:
     """7.3.2 and 7.3.3(3). They are checked where cracks are controlled."""
-    steel = crack_steel(shared.layout.section, shared.profile, load.forces, shared.fct_eff, shared.sigma_s)
+    steel = crack_steel(shared.layout.section, shared.profile, load.forces, *shared.least_steel_stresses)
     if steel is None:
         return None, [], []
-    if not shared.control.limit:
+    if not shared.limits:
         return steel, [], steel.notes
     skin, notes = skin_steel(shared.layout, steel, load.stresses.cracked or load.stresses.uncracked)
     return steel, [steel.check, skin] if skin else [steel.check], steel.notes + notes
 
 
 def assess(shared: ServiceSection, load: SolvedLoad) -> ServiceResult:
-    section, control, first = shared.layout.section, shared.control, load.stresses.uncracked
+    section, first = shared.layout.section, load.stresses.uncracked
     cracks = load.tension > shared.fct_eff
     reopens = (
         shared.history is not None
@@ -168,8 +168,7 @@ def assess(shared: ServiceSection, load: SolvedLoad) -> ServiceResult:
     crack, width_notes = _width(shared, load, plane if cracked else None)
     steel, steel_checks, steel_notes = _least_steel(shared, load)
     wk = None if NO_DIAMETER in width_notes else crack.wk if crack else 0.0
-    # A limit that holds under rare loads holds under commoner ones.
-    limit = control.limit if _RARITY[load.combination] <= _RARITY[control.checked_combination] else None
+    limit = limit_under(load.combination, shared.limits)
     if limit and wk is not None:
         checks.append(Check("crack_width", wk, limit, "max", "mm", "7.3.1(5)"))
     states = {LEVEL_PLANE: not plane.slope, NO_BARS: not section.bars, CRACKED_BEFORE: reopens, BRITTLE: load.brittle}

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from domain.code.parameters import Code
 from domain.geometry.bar_faces import edge_distances, normals, surfaces
 from domain.geometry.regions import Region, levels
 from domain.geometry.ribs import DOWN, LEFT, RIGHT, UP, Direction, ribs_of
@@ -29,6 +30,8 @@ class FaceBar(NamedTuple):
 class StretchedFace:
     """Depths are measured along `direction`, which is normal to the neutral axis."""
 
+    code: Code
+    of_slab: bool
     direction: Direction
     edges: Array
     level: float
@@ -48,6 +51,8 @@ class BarLayout:
         outline, table = section.outline, section.table
         smeared = [i for i, bar in enumerate(section.bars) if bar.smeared]
         self.section = section
+        wide = outline.width >= 2.5 * outline.height and outline.is_convex
+        self._of_slab = wide or any(bar.spacing for bar in section.bars)
         self.whole = Region(outline.edges, table[:, 2])
         self.ribs = ribs_of(outline, table, smeared if section.axis_held else [])
         # A strip of a slab, and a member held by one, have no free sides.
@@ -87,4 +92,4 @@ class BarLayout:
         cosines = [(gap, gap.normal[0] * cos + gap.normal[1] * sin) for gap in self._gaps[region]]
         gaps = [(gap, cosine**2) for gap, cosine in cosines if cosine > 1e-9]
         h = level - float(levels(self.whole.edges, cos, sin).min())
-        return StretchedFace(direction, region.edges, level, h, sorted(bars), gaps)
+        return StretchedFace(self.section.code, self._of_slab, direction, region.edges, level, h, sorted(bars), gaps)

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from domain.code.cracks import Duration
 from domain.errors import InputError, NotConvergedError, Note
 from domain.section import Section
-from domain.serviceability.crack_clauses import Duration
 from domain.serviceability.crack_control import width_notes
 from domain.serviceability.crack_width import Crack, crack_width
 from domain.serviceability.elastic import StressPlane, elastic_stresses

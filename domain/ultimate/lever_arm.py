@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from domain.code.shear import greatest_lever_arm
 from domain.errors import NotConvergedError
 from domain.geometry.reinforcement import Face
 from domain.kernel.compression import compression_levels
@@ -26,6 +27,31 @@ def _to_compression(section: Section, web: Web, n: Array, checkpoint: Checkpoint
     if np.isnan(levels).any():
         raise NotConvergedError("The lever arm under a load's N was not found.")
     return levels
+
+
+def _compression_cover(section: Section, web: Web) -> float:
+    """c_v: to the outermost bars near the compressed face; with none, the section's cover, or that of the chord."""
+    cos, sin = web.toward
+    face = float((section.outline.edges[:, 1::-1] @ (cos, sin)).max())
+    depths = face - section.table[:, 1::-1] @ (cos, sin)
+    covers = (depths - section.table[:, 3])[depths < web.d / 4]
+    if len(covers):
+        return float(covers.min())
+    if section.cover is not None:
+        return section.cover + section.link_diameter
+    return web_height(section, web) - web.d
+
+
+def web_height(section: Section, web: Web) -> float:
+    """h in the direction of the shear."""
+    return section.outline.height if web.toward[0] else section.outline.width
+
+
+def plain_lever_arm(section: Section, web: Web) -> float:
+    """With no axial force: as given, or else 0.9·d as far as the annex allows."""
+    if web.z_given or not greatest_lever_arm.is_replaced(section.code):
+        return web.z
+    return max(greatest_lever_arm(section.code, web.d, _compression_cover(section, web)), 0.0)
 
 
 def lever_arms(section: Section, webs: Webs, face: Face, n: Array, moment: Array, checkpoint: Checkpoint) -> Array:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import KW_ONLY, dataclass, replace
 
+from domain.code.materials import yield_strength
 from domain.errors import InputError
 from domain.geometry.placement import LEAST_DIAMETER
 from domain.geometry.reinforcement import bar_area
@@ -65,6 +66,11 @@ class LinkDesign:
 
     def __post_init__(self) -> None:
         check_angle(self.angle)
+
+
+def link_strength(section: Section, links: Links | LinkDesign | None) -> float:
+    """f_ywk."""
+    return yield_strength(section.code, links.fywk) if links and links.fywk else section.steel.fyk
 
 
 def check_angle(angle: float) -> None:

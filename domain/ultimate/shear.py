@@ -12,8 +12,8 @@ from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 from domain.ultimate import shear_clauses as clause
 from domain.ultimate.chord_tension import cap_of, check_peaks, chord_sense, moment_growth
-from domain.ultimate.links import UPRIGHT, LinkDesign, Links
-from domain.ultimate.stretched import Indices, about_centroid, faces_to_try, truss_of, worst_trials
+from domain.ultimate.links import UPRIGHT, LinkDesign, Links, link_strength
+from domain.ultimate.stretched import Indices, WebForces, about_centroid, faces_to_try, truss_of, worst_trials
 from domain.ultimate.truss import Truss, TrussSteel, cot_theta_range, ratio
 from domain.ultimate.verification import verify
 from domain.ultimate.web import WebOverrides, Webs, webs_of
@@ -135,11 +135,11 @@ class ShearProblem:
         tried, sense = faces_to_try(webs, loads.my)
         own = loads.take(tried)
         steel = TrussSteel(
-            (links.fywk if links else None) or section.steel.fyk,
+            link_strength(section, links),
             links.angle if links else UPRIGHT,
             cot_theta_range(section.code, cot_theta),
         )
-        truss = truss_of(section, webs, steel, sense, own.n, own.my, checkpoint)
+        truss = truss_of(section, webs, steel, WebForces(sense, own.n, own.my, own.v, np.zeros(len(tried))), checkpoint)
         return cls(section, webs, tried, sense, own, len(loads.v), truss, member, minimum_eccentricity, checkpoint)
 
     @property

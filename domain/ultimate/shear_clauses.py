@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from domain.code.parameters import Code
-from domain.code.shear import c_rd_c, nu, nu_1, v_min
+from domain.code.shear import axial_share, greatest_v_rd_max, nu, nu_1, v_min
 from domain.kernel.records import Array
 
 
@@ -28,11 +28,13 @@ def rho_l(asl: Array, bw: Array, d: Array) -> Array:
     return ratio
 
 
-def v_rd_c(code: Code, fck: float, fcd: float, bw: Array, d: Array, asl: Array, sigma_cp: Array) -> Array:
+def v_rd_c(
+    code: Code, c_rd_c: float, fck: float, fcd: float, bw: Array, d: Array, asl: Array, sigma_cp: Array
+) -> Array:
     """(6.2a) and (6.2b). Under large tension the concrete carries nothing; it never carries less."""
     k = size_factor(d)
-    stress = np.maximum(c_rd_c(code) * k * np.cbrt(100 * rho_l(asl, bw, d) * fck), v_min(code, fck, k, d))
-    resistance: Array = np.maximum(stress + code.k1_shear * np.minimum(sigma_cp, 0.2 * fcd), 0.0) * bw * d
+    stress = np.maximum(c_rd_c * k * np.cbrt(100 * rho_l(asl, bw, d) * fck), v_min(code, fck, k, d))
+    resistance: Array = np.maximum(stress + axial_share(code, np.minimum(sigma_cp, 0.2 * fcd)), 0.0) * bw * d
     return resistance
 
 
@@ -46,9 +48,13 @@ def v_rd_s(asw_per_length: float | Array, z: Array, fywd: float, cot_theta: floa
     return asw_per_length * z * fywd * (cot_theta + cot(alpha)) * math.sin(alpha)
 
 
-def v_rd_max(code: Code, fck: float, fcd: float, bw: Array, z: Array, cot_theta: float | Array, alpha: float) -> Array:
-    """(6.14)."""
-    return code.alpha_cw * bw * z * nu_1(code, fck) * fcd * (cot_theta + cot(alpha)) / (1 + cot_theta**2)
+def v_rd_max(
+    code: Code, fck: float, strength: Array, bw: Array, z: Array, cot_theta: float | Array, alpha: float
+) -> Array:
+    """(6.14). `strength` is α_cw·f_cd."""
+    resistance = bw * z * nu_1(code, fck) * strength * (cot_theta + cot(alpha)) / (1 + cot_theta**2)
+    capped: Array = np.minimum(resistance, greatest_v_rd_max(code, bw))
+    return capped
 
 
 def added_tension(v: Array, cot_theta: Array, alpha: float) -> Array:

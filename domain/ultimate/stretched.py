@@ -1,13 +1,16 @@
 """Which face a load stretches, and the web that it then has."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
+from domain.code.shear import LoadedWeb, alpha_cw, fck_in_shear, greatest_cot_theta
 from domain.kernel.records import Array
 from domain.prepared import Checkpoint
 from domain.section import Section
-from domain.ultimate.lever_arm import lever_arms
-from domain.ultimate.truss import Truss, TrussSteel
+from domain.ultimate.lever_arm import lever_arms, plain_lever_arm
+from domain.ultimate.truss import Truss, TrussSteel, shear_strength
 from domain.ultimate.web import SENSE, Webs
 
 Indices = NDArray[np.intp]
@@ -31,16 +34,44 @@ def faces_to_try(webs: Webs, moment: Array) -> tuple[Indices, Array]:
     return np.concatenate(loads), np.concatenate(senses)
 
 
-def truss_of(
-    section: Section, webs: Webs, steel: TrussSteel, sense: Array, n: Array, moment: Array, checkpoint: Checkpoint
-) -> Truss:
-    """For loads that each stretch a face with a web. Moments are about the centroid."""
+class WebForces(NamedTuple):
+    """Of trials that each stretch a face with a web."""
+
+    sense: Array
+    n: Array
+    moment: Array
+    """About the centroid."""
+    v: Array
+    tau_t: Array
+    """The shear stress of torsion in the tube's wall."""
+
+
+def truss_of(section: Section, webs: Webs, steel: TrussSteel, forces: WebForces, checkpoint: Checkpoint) -> Truss:
+    code, concrete, (sense, n, moment, v, tau_t) = section.code, section.concrete, forces
     bw, d, z, plain_z, asl = np.empty((5, len(sense)))
     for face, web in webs.items():
         own = sense == SENSE[face]
-        bw[own], d[own], plain_z[own], asl[own] = web.bw, web.d, web.z, web.asl
-        z[own] = lever_arms(section, webs, face, n[own], moment[own], checkpoint)
-    return Truss(section.code, section.concrete.fck, *steel, bw, d, z, plain_z, asl, -n / section.gross.area)
+        bw[own], d[own], plain_z[own], asl[own] = web.bw, web.d, plain_lever_arm(section, web), web.asl
+        z[own] = np.minimum(lever_arms(section, webs, face, n[own], moment[own], checkpoint), plain_z[own])
+    fck, sigma_cp = fck_in_shear(code, concrete.fck), -n / section.gross.area
+    loaded = LoadedWeb(fck, shear_strength(code, fck), concrete.fctm, bw, z, sigma_cp, v, tau_t)
+    least, greatest = steel.cot_range
+    flattest = np.minimum(greatest_cot_theta(code, loaded), greatest)
+    return Truss(
+        code=code,
+        fck=fck,
+        aggregate=section.aggregate,
+        fywk=steel.fywk,
+        alpha=steel.alpha,
+        cot_range=(np.minimum(flattest, least), flattest),
+        alpha_cw=alpha_cw(code, sigma_cp, concrete.fctm),
+        bw=bw,
+        d=d,
+        z=z,
+        plain_z=plain_z,
+        asl=asl,
+        sigma_cp=sigma_cp,
+    )
 
 
 def worst_trials(load: Indices, count: int, *keys: Array) -> Indices:

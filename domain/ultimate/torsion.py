@@ -1,7 +1,8 @@
 """The formulas of 6.3.2, in N, mm and MPa. Arrays hold a value for each load, and T is a magnitude."""
 
+from domain.code.materials import gamma_c_in_tension
 from domain.code.parameters import Code
-from domain.code.shear import nu_torsion
+from domain.code.shear import fck_in_shear, nu_torsion
 from domain.kernel.records import Array
 from domain.materials.concrete import Concrete
 from domain.ultimate.truss import shear_strength
@@ -10,7 +11,7 @@ from domain.ultimate.tube import Tube
 
 def f_ctd(code: Code, concrete: Concrete) -> float:
     """(3.16), with f_ctk,0.05 = 0.7·f_ctm."""
-    return code.alpha_ct * 0.7 * concrete.fctm / code.gamma_c
+    return code.alpha_ct * 0.7 * concrete.fctm / gamma_c_in_tension(code)
 
 
 def t_rd_c(code: Code, concrete: Concrete, tube: Tube) -> float:
@@ -18,11 +19,14 @@ def t_rd_c(code: Code, concrete: Concrete, tube: Tube) -> float:
     return tube.cracking_modulus * f_ctd(code, concrete)
 
 
-def t_rd_max(code: Code, fck: float, tube: Tube, cot_theta: Array) -> Array:
+def nu(code: Code, fck: float, tube: Tube) -> float:
+    return nu_torsion(code, fck_in_shear(code, fck), lined_box=tube.lined_box)
+
+
+def t_rd_max(code: Code, fck: float, tube: Tube, alpha_cw: Array, cot_theta: Array) -> Array:
     """(6.30)."""
     sin_cos = cot_theta / (1 + cot_theta**2)
-    strength = nu_torsion(code, fck, hollow=tube.hollow) * code.alpha_cw * shear_strength(code, fck)
-    return 2 * strength * tube.a_k * tube.t_ef * sin_cos
+    return 2 * nu(code, fck, tube) * alpha_cw * shear_strength(code, fck) * tube.a_k * tube.t_ef * sin_cos
 
 
 def required_leg(t: Array, tube: Tube, fywd: float, cot_theta: Array) -> Array:

@@ -7,10 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from domain.code.parameters import Code
-from domain.errors import InputError
+from domain.code.shear import c_rd_c, fck_in_shear
+from domain.errors import InputError, Note
 from domain.kernel.records import Array
 from domain.ultimate import shear_clauses as clause
 from domain.ultimate.shear_clauses import cot
+
+ANGLE_LIMITED = Note(
+    "cot_theta_limited",
+    "Under some load the annex allows less than the given cot θ, and its limit was taken.",
+    "6.2.3(2)",
+)
 
 
 def ratio(demand: Array, resistance: Array) -> Array:
@@ -21,7 +28,13 @@ def ratio(demand: Array, resistance: Array) -> Array:
 
 def shear_strength(code: Code, fck: float) -> float:
     """f_cd with the α_cc of shear."""
-    return code.alpha_cc_shear * fck / code.gamma_c
+    return code.alpha_cc_shear * fck_in_shear(code, fck) / code.gamma_c
+
+
+def require_slab(code: Code, member: str | None) -> None:
+    if code.transverse_redistribution and member != "slab":
+        message = "Only a slab can spread its load sideways. Name the member a slab, or leave this out."
+        raise InputError("conflicting_fields", message, "code", "transverse_redistribution")
 
 
 def cot_theta_range(code: Code, given: float | None) -> tuple[float, float]:
@@ -50,9 +63,12 @@ class Truss:
 
     code: Code
     fck: float
+    """As shear takes it."""
+    aggregate: float
     fywk: float
     alpha: float
-    cot_range: tuple[float, float]
+    cot_range: tuple[Array, Array]
+    alpha_cw: Array
     bw: Array
     d: Array
     z: Array
@@ -70,14 +86,15 @@ class Truss:
         return self.fywk / self.code.gamma_s
 
     def v_rd_c(self) -> Array:
-        return clause.v_rd_c(self.code, self.fck, self.fcd, self.bw, self.d, self.asl, self.sigma_cp)
+        factor = c_rd_c(self.code, self.aggregate)
+        return clause.v_rd_c(self.code, factor, self.fck, self.fcd, self.bw, self.d, self.asl, self.sigma_cp)
 
     def concrete_alone(self) -> Array:
         """V_Rd,c, within (6.5)."""
         return np.minimum(self.v_rd_c(), clause.v_max_without_links(self.code, self.fck, self.fcd, self.bw, self.d))
 
     def v_rd_max(self, cot_theta: float | Array) -> Array:
-        return clause.v_rd_max(self.code, self.fck, self.fcd, self.bw, self.z, cot_theta, self.alpha)
+        return clause.v_rd_max(self.code, self.fck, self.alpha_cw * self.fcd, self.bw, self.z, cot_theta, self.alpha)
 
     def v_rd_s(self, asw_per_length: float | Array, cot_theta: float | Array, spacing: float = 0.0) -> Array:
         """A strut that is shorter than the spacing can miss every link, and then they carry nothing."""
@@ -98,6 +115,14 @@ class Truss:
         cot_alpha = cot(self.alpha)
         reserve = 2 * self.v_rd_max(1.0) / (1 + cot_alpha) / np.maximum(v, 1e-9)
         return self.within_range((reserve + np.sqrt(np.maximum(reserve**2 + 4 * (reserve * cot_alpha - 1), 0.0))) / 2)
+
+    def strut_use(self, v: Array) -> float:
+        """The greatest V/V_Rd,max, at the flattest strut that holds."""
+        return float(ratio(v, self.v_rd_max(self.flattest(v))).max(initial=0.0))
+
+    def holds_back(self, given: float | None) -> bool:
+        """Whether the limit on cot θ is under the given value for some load."""
+        return given is not None and bool((self.cot_range[1] < given).any())
 
     def strongest(self, asw_per_length: float, spacing: float = 0.0) -> Array:
         """The cot θ at which links and struts are equally strong."""

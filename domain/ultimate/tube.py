@@ -7,7 +7,7 @@ import shapely
 
 from domain.errors import InputError
 from domain.geometry.core import Core, least_width
-from domain.geometry.corners import corner_bars, sides_of
+from domain.geometry.corners import corner_bars, sides_of, whole_ring
 from domain.geometry.fit import axis_distances
 from domain.geometry.outline import Outline
 from domain.geometry.polygons import Point
@@ -28,6 +28,8 @@ class Tube:
     centre: Point
     """Of A_k, from the section's centroid."""
     hollow: bool
+    lined_box: bool
+    """It is hollow, and has bars at both faces of each wall."""
     cracking_modulus: float
     """The T that first cracks a part of the section, over the shear stress there."""
 
@@ -42,6 +44,13 @@ def _axis(section: Section, core: Core) -> float:
     least = float(axis_distances(core.outline, table).min())
     corners = [distance for _, distance in corner_bars(sides_of(core.outline)[0], table)]
     return max((distance for distance in corners if distance <= 2 * least), default=least)
+
+
+def _lines_holes(section: Section, core: Core) -> bool:
+    """Whether each side of each hole has a bar that is nearer to it than to the outside."""
+    table, (outer, *holes) = core.table_of(section.outline, section.table), sides_of(core.outline)
+    outside = whole_ring(outer).distances(table)
+    return all((side.distances(table) < outside - 1).any() for hole in holes for side in hole)
 
 
 def _thickest_wall(outline: Outline) -> float:
@@ -112,5 +121,6 @@ def tube_of(section: Section, core: Core, wall_thickness: float | None = None) -
         axis=axis,
         centre=(round(y - y0, 6), round(z - z0, 6)),
         hollow=hollow,
+        lined_box=hollow and _lines_holes(section, core),
         cracking_modulus=modulus,
     )

@@ -94,8 +94,9 @@ def _workings(request: CheckRequest, answer: Json, section: Section) -> list[Wor
     if request.span and "span_depth" in answer:
         steps = span_depth_steps(section, answer["span_depth"], request.span.length_mm)
         others.append(Working("Span over depth", list(steps)))
-    if "cover" in answer:
-        others.append(Working("Cover", list(cover_steps(section, answer["cover"]))))
+    if request.durability and "cover" in answer:
+        steps = cover_steps(section, answer["cover"], given=request.durability.c_min_dur_mm is not None)
+        others.append(Working("Cover", list(steps)))
     return ultimate + others
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from domain.prepared import Checkpoint
+from service.operations.annexes.run import annexes
 from service.operations.check.run import check
 from service.operations.cover.run import cover
 from service.operations.cracked_analysis.run import cracked_analysis
@@ -79,5 +80,6 @@ OPERATIONS = {operation.name: operation for operation in (
     Operation("creep-shrinkage", "Find creep and shrinkage", creep_shrinkage),
     Operation("materials", "Give design values and laws", materials),
     Operation("grades", "List the known grades", grades, method="GET"),
+    Operation("annexes", "List the national annexes, with their evidence", annexes, method="GET"),
 )}
 # fmt: on

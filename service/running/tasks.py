@@ -1,6 +1,7 @@
 """One request on its way: validated, held against the limits, answered and encoded."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -11,6 +12,7 @@ from domain.prepared import Checkpoint, carry_on
 from service.running.catalogue import JSON, OPERATIONS, Operation
 from service.running.reading import over_limit
 from service.settings import NO_LIMITS, Limits
+from service.wire.annex import with_evidence
 from service.wire.base import Json, Request
 from service.wire.faults import domain_fault, schema_faults
 from service.wire.problem import ProblemError
@@ -95,7 +97,9 @@ class Task:
 
     def answer(self, checkpoint: Checkpoint = carry_on) -> Json:
         try:
-            answer: Json = self.operation.run(self.request, checkpoint)
+            answer = with_evidence(
+                getattr(self.request, "code", None), partial(self.operation.run, self.request, checkpoint)
+            )
         except InputError as error:
             raise ProblemError(422, [domain_fault(self.request, error)]) from None
         except NotConvergedError as error:

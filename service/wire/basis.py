@@ -8,6 +8,7 @@ from domain.materials.concrete import ConcreteLaw
 from domain.materials.limits import rho_bal, xi_lim
 from domain.materials.steel import Ductility, SteelLaw
 from service import VERSION
+from service.wire.annex import AnnexUsed
 from service.wire.base import PERMILLE
 from service.wire.code import MATERIALS, Code
 from service.wire.remarks import Described, Remark
@@ -82,6 +83,8 @@ class Basis(Described):
     """The design situation."""
     parameters: dict[str, float]
     """The national parameters that the operation uses, by their names in `code`."""
+    annex: NotRequired[AnnexUsed]
+    """With `code.annex`: each national rule that was used, and where it came from."""
     concrete: NotRequired[ConcreteValues]
     """Where the request has materials."""
     steel: NotRequired[SteelValues]

@@ -6,8 +6,10 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 import domain
+from domain.code.annexes import ANNEXES
 from domain.code.parameters import RECOMMENDED as DEFAULT
 from domain.code.parameters import Situation
+from domain.code.usage import recording
 from service.wire.base import Part
 
 PartialFactor = Annotated[float, Field(ge=1, le=3)]
@@ -38,14 +40,25 @@ SHEAR = (
     *("rho_w_min_factor", "link_spacing_factor", "leg_spacing_factor", "leg_spacing_max_mm"),
 )
 SERVICE = ("k1_stress", "k2_stress", "k3_stress", "k3_crack", "k4_crack")
-WHOLE_CHECK = ("gamma_c_accidental", "gamma_s_accidental", "alpha_ct", "theta_0", *SHEAR, *SERVICE, *DETAILING)
+WHOLE_CHECK = (
+    "gamma_c_accidental",
+    "gamma_s_accidental",
+    "alpha_ct",
+    "theta_0",
+    "nu_torsion",
+    *SHEAR,
+    *SERVICE,
+    *DETAILING,
+)
 
 
 class Code(Part):
-    """EN 1992-1-1. Each parameter defaults to the standard's recommended value."""
+    """EN 1992-1-1. Each parameter defaults to the annex's value or formula, or else to the recommended one."""
 
     edition: Literal["2004"] = "2004"
     """The edition of the standard."""
+    annex: Literal["recommended", "DE", "DK", "ES", "FR", "GB", "IT", "NL", "NO", "UK"] = "recommended"
+    """Whose national rules apply; `UK` is `GB`. A parameter that is given beside it goes before its rule."""
     situation: Situation = "persistent"
     """Sets γ_c and γ_s: 1.2 and 1.0 if accidental, or else 1.5 and 1.15."""
     gamma_c: PartialFactor | None = None
@@ -78,6 +91,10 @@ class Code(Part):
     """ν, 6.2.2(6). By default 0.6·(1 − f_ck/250)."""
     nu_1: Fraction | None = None
     """ν_1, 6.2.3(3). By default ν."""
+    nu_torsion: Fraction | None = None
+    """ν of (6.30). By default ν."""
+    transverse_redistribution: bool = False
+    """Whether the member is a slab that can spread its load sideways. Under FR that raises v_min."""
     cot_theta_min: CotTheta = DEFAULT.cot_theta_min
     """The least cot θ, 6.2.3(2)."""
     cot_theta_max: CotTheta = DEFAULT.cot_theta_max
@@ -130,14 +147,18 @@ class Code(Part):
     @cached_property
     def built(self) -> domain.Code:
         given = {
-            name.removesuffix("_mm"): getattr(self, name) for name in self.model_fields_set - {"edition", "situation"}
+            name.removesuffix("_mm"): getattr(self, name)
+            for name in self.model_fields_set - {"edition", "annex", "situation"}
         }
-        return domain.Code.for_situation(self.situation, **given)
+        return domain.national_code(self.annex, self.situation, **given)
 
     def values(self, names: tuple[str, ...]) -> dict[str, float]:
         """Those that are numbers, not formulas."""
         code = self.built
-        return {name: value for name in names if (value := getattr(code, name.removesuffix("_mm"))) is not None}
+        superseded = ANNEXES[code.annex].superseded(code) if code.annex in ANNEXES else ()
+        with recording():
+            found = {name: getattr(code, own) for name in names if (own := name.removesuffix("_mm")) not in superseded}
+        return {name: value for name, value in found.items() if value is not None}
 
 
 RECOMMENDED = Code()

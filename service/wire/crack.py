@@ -2,6 +2,7 @@
 
 from typing import Literal, NotRequired
 
+from domain.code.cracks import K1_HIGH_BOND
 from domain.serviceability import crack_clauses, crack_steel, crack_width
 from service.wire.base import PERMILLE
 from service.wire.remarks import Described
@@ -107,7 +108,7 @@ def crack_json(crack: crack_width.Crack) -> Crack:
         "x_mm": load.x,
         "alpha_e": load.alpha_e,
         "fct_eff_mpa": load.fct_eff,
-        "k1": crack_clauses.K1_HIGH_BOND,
+        "k1": K1_HIGH_BOND,
         "k2": crack_clauses.k_2(load.r),
         "kt": load.kt,
     }

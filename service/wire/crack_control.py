@@ -5,8 +5,9 @@ from typing import Annotated
 
 from pydantic import Discriminator, Field, Tag
 
+from domain.code.cracks import Combination
 from domain.serviceability import crack_control
-from domain.serviceability.crack_control import Combination, Exposure
+from domain.serviceability.crack_control import Exposure
 from domain.serviceability.face_crack import WideSpacing
 from service.wire.base import Part
 from service.wire.materials import TensileStrength
@@ -25,7 +26,8 @@ class CrackLimits(Part):
     w_max_mm: WidthLimit | None = None
     """The limit itself. It goes before the class's. With no load of `combination`, the section does not pass."""
     combination: Combination = "quasi_permanent"
-    """The rarest loads whose crack width is checked. If it is stated with an exposure, such a load must be there."""
+    """The rarest loads whose crack width is checked. If it is stated with an exposure, such a load must be there.
+    Left out, it is the annex's."""
     fct_eff_mpa: TensileStrength | None = None
     """The tensile strength when cracks first form. f_ctm by default."""
     sigma_s_mpa: Annotated[float, Field(ge=10, le=700)] | None = None

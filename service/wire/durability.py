@@ -1,6 +1,6 @@
 """Exposure and the cover that it asks for."""
 
-from typing import Annotated
+from typing import Annotated, NotRequired
 
 from pydantic import Field
 
@@ -23,7 +23,9 @@ class Durability(Part):
     quality_control: bool = False
     """Whether the concrete's production has special quality control, Table 4.3N."""
     deviation_mm: Annotated[float, Field(ge=0, le=100)] | None = None
-    """Δc_dev, 4.4.1.3. 10 mm by default."""
+    """Δc_dev, 4.4.1.3. By default the code's."""
+    c_min_dur_mm: Annotated[float, Field(ge=5, le=200)] | None = None
+    """c_min,dur itself. GB and ES take it from other documents, and need it."""
 
     def build(self) -> domain.Durability:
         return domain.Durability(
@@ -32,6 +34,7 @@ class Durability(Part):
             slab_geometry=self.slab_geometry,
             quality_control=self.quality_control,
             deviation=self.deviation_mm,
+            c_min_dur=self.c_min_dur_mm,
         )
 
 
@@ -40,8 +43,8 @@ class RequiredCover(Described):
 
     exposure: str
     """The class that governs."""
-    structural_class: str
-    """S1 to S6, by Table 4.3N."""
+    structural_class: NotRequired[str]
+    """S1 to S6, by Table 4.3N. Only where the cover goes by one."""
     c_min_dur_mm: float
     """Table 4.4N."""
     c_min_b_mm: float
@@ -55,12 +58,14 @@ class RequiredCover(Described):
 
 
 def cover_json(needed: cover.Cover) -> RequiredCover:
-    return {
+    result: RequiredCover = {
         "exposure": needed.exposure,
-        "structural_class": f"S{needed.structural_class}",
         "c_min_dur_mm": needed.c_min_dur,
         "c_min_b_mm": needed.c_min_b,
         "c_min_mm": needed.c_min,
         "deviation_mm": needed.deviation,
         "c_nom_mm": needed.c_nom,
     }
+    if needed.structural_class:
+        result["structural_class"] = f"S{needed.structural_class}"
+    return result

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from domain import InputError
+from domain.code.annexes import OTHER_ANNEXES
 from service.wire.problem import Fault
 
 _MOST_FAULTS = 20
@@ -85,6 +86,8 @@ def _explain(error: ErrorDetails, name: str, models: list[type[BaseModel]]) -> t
     if kind.startswith("union_tag"):
         tags = ", ".join(map(_tag, models))
         return "missing_field" if kind.endswith("found") else "unknown_value", f"Give a type, one of: {tags}."
+    if kind == "literal_error" and name == "annex":
+        return "unknown_value", f"Give one of: {error['ctx']['expected']}. {OTHER_ANNEXES}"
     if kind == "literal_error":
         return "unknown_value", f"Give one of: {error['ctx']['expected']}."
     if kind == "finite_number":

@@ -1,7 +1,7 @@
 """Warnings in an answer, and the base of all its parts."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 from typing import NotRequired
 
 from pydantic import ConfigDict, with_config
@@ -28,9 +28,9 @@ class Remark(Described):
     """Of EN 1992-1-1, where one applies."""
 
 
-@cache
+@lru_cache(maxsize=1024)
 def remark(note: errors.Note) -> Remark:
-    """Notes are constants, so many results share one object."""
+    """Most notes are constants, so many results share one object."""
     result: Remark = {"code": note.code, "message": note.message}
     if note.clause:
         result["clause"] = note.clause

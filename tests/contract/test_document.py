@@ -68,5 +68,5 @@ def test_the_domain_keeps_what_it_exports():
     interaction_contour interaction_curve interaction_surface moment_curvature verify
     Check CrackControl LinkDesign Links WebOverrides check_bending check_detailing check_service check_shear
     Climate Durability HorizontalBars MemberCheck MemberData MemberLoad Slenderness Span check_member
-    creep_and_shrinkage required_cover"""
+    creep_and_shrinkage required_cover national_code rules_used"""
     assert set(promised.split()) == {name for name in domain.__all__ if hasattr(domain, name)}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from domain.detailing.cover import Cover
+from domain.detailing.cover import Cover, why_no_cover
 from domain.detailing.mass import mass_per_metre
 from domain.errors import Note
 from domain.geometry.core import Core, core_of
@@ -143,7 +143,7 @@ def check_member(
     detailing, notes = check_cage(section, data, demand_of(section, groups, service.rows))
     detailing += check_links(setting, core, groups) + link_fit
     cover = None
-    if data.durability:
+    if data.durability and not why_no_cover(section.concrete, data.durability, section.code):
         cover_check, cover = check_cover(section, data, data.durability)
         detailing.append(cover_check)
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from domain.code.columns import curvature_admitted
 from domain.detailing.column_links import ColumnZone
 from domain.detailing.cover import Durability
 from domain.detailing.members import Member
@@ -14,6 +15,7 @@ from domain.serviceability.crack_control import CrackControl
 from domain.serviceability.span_depth import Span
 from domain.ultimate.links import Links, inside_links
 from domain.ultimate.second_order import Slenderness
+from domain.ultimate.truss import require_slab
 from domain.ultimate.web import FROM_THE_SECTION, WebOverrides
 
 LoadCombination = Literal["ultimate", "accidental", "seismic", "characteristic", "frequent", "quasi_permanent"]
@@ -80,6 +82,11 @@ class MemberData:
 
     def check_against(self, section: Section) -> None:
         section.require_bars()
+        require_slab(section.code, self.kind)
+        given = self.slenderness
+        if given and given.method == "nominal_curvature" and not curvature_admitted(section.code, braced=given.braced):
+            message = f"Under {section.code.annex} the nominal curvature serves braced members. Give nominal_stiffness."
+            raise _conflict(message, "slenderness", "method")
         if self.links and section.link_diameter not in (0.0, self.links.diameter):
             message = f"The links are {self.links.diameter:g} mm thick. Give the same here, or leave it out."
             raise _conflict(message, "section", "link_diameter")

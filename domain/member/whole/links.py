@@ -1,5 +1,6 @@
 """Which limits the links of a member must meet, from what its loads ask of them."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -20,40 +21,36 @@ from domain.member.whole.shear_torsion import Setting
 from domain.member.whole.space_truss import Plane
 from domain.member.whole.ultimate import UltimateLoads
 from domain.ultimate.links import UPRIGHT, Links
-from domain.ultimate.torsion import t_rd_c
 from domain.ultimate.verification import verify_prepared
 from domain.ultimate.web import SENSE, Web, Webs
 from domain.verdict import Check, passes
 
-_NEGLIGIBLE_TORSION = 0.05
-"""Up to this share of T_Rd,c, 9.2.3 is not asked for."""
 
-
-def _limits(setting: Setting, webs: list[Web], links: Links | None) -> LinkLimits:
+def _limits(setting: Setting, webs: list[Web], links: Links | None, strut_use: float = 0.0) -> LinkLimits:
     alpha = links.angle if links else UPRIGHT
     kind = setting.data.kind
-    return LinkLimits.of(setting.section, webs, setting.fywk, alpha, slab=kind == "slab", wall=kind == "wall")
+    return LinkLimits.of(
+        setting.section, webs, setting.fywk, alpha, strut_use, slab=kind == "slab", wall=kind == "wall"
+    )
 
 
 def _past_concrete(plane: Plane | None, count: int) -> Mask:
     return plane.v > plane.truss.concrete_alone() if plane else np.zeros(count, np.bool_)
 
 
-def _twisted(loads: UltimateLoads) -> Mask:
-    section, tube, found = loads.setting.section, loads.setting.tube, loads.shear_torsion
-    least = _NEGLIGIBLE_TORSION * t_rd_c(section.code, section.concrete, tube) if tube else 0.0
-    return found.in_truss & (found.truss.t > least)
+def _strut_use(planes: Iterable[Plane | None]) -> float:
+    return max((plane.truss.strut_use(plane.v) for plane in planes if plane), default=0.0)
 
 
 def _at_faces(webs: Webs, senses: list[Array]) -> list[Web]:
     return [web for face, web in webs.items() if any((sense == SENSE[face]).any() for sense in senses)]
 
 
-def _shear_limits(setting: Setting, webs: list[Web], links: Links | None) -> list[Check]:
+def _shear_limits(setting: Setting, webs: list[Web], links: Links | None, strut_use: float) -> list[Check]:
     """9.2.2, or 9.3.2 in a slab. A hoop has no legs to space."""
     if not webs:
         return []
-    limits = _limits(setting, webs, links)
+    limits = _limits(setting, webs, links, strut_use)
     if links is None:
         return [check_least_links(limits, 0.0)]
     checks = check_shear_links(setting.section, limits, links)
@@ -105,13 +102,14 @@ def check_links(setting: Setting, core: Core | None, groups: list[UltimateLoads]
     along_z, along_y, twisted = [], [], []
     for loads in groups:
         found, count = loads.shear_torsion, len(loads.shear_torsion.in_truss)
-        torsion = _twisted(loads)
+        torsion = found.truss.twisted(found.in_truss)
         along_z.append(found.trials.sense_y[beam | torsion | _past_concrete(found.along_z, count)])
         along_y.append(found.trials.sense_z[_past_concrete(found.along_y, count)])
         twisted.append(found.trials.sense_y[torsion])
     needed = _at_faces(webs.along_z, along_z) or (list(webs.along_z.values()) if beam else [])
-    checks = _shear_limits(setting, needed, links)
-    checks += _shear_limits(setting, _at_faces(webs.along_y, along_y), links and links.turned())
+    checks = _shear_limits(setting, needed, links, _strut_use(loads.shear_torsion.along_z for loads in groups))
+    across = _strut_use(loads.shear_torsion.along_y for loads in groups)
+    checks += _shear_limits(setting, _at_faces(webs.along_y, along_y), links and links.turned(), across)
     if links is None:
         return checks
     if core and setting.tube and any(len(senses) for senses in twisted):

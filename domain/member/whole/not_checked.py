@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from domain.detailing.cover import why_no_cover
 from domain.detailing.walls import least_horizontal_steel, mainly_bent
 from domain.member.whole.forces import Forces
 from domain.member.whole.given import MemberData
@@ -46,13 +47,14 @@ def _in_service(section: Section, data: MemberData, forces: Forces, service: For
     if len(service) and not len(forces.of_kinds("quasi_permanent")):
         yield NotChecked("quasi_permanent_stress", "There is no quasi-permanent load for the limit of 7.2(3).")
     no_limit = "There is no limit on cracks. Give `durability`, or `crack_control.w_max_mm`."
-    combination = control.checked_combination
-    if not control.limit:
+    limits = control.limits(section.code)
+    if not limits:
         yield NotChecked("crack_width", no_limit)
-    elif not len(forces.of_kinds(combination)) and not control.demands_width:
-        yield NotChecked("crack_width", f"There is no {combination.replace('_', '-')} load.")
-    if not control.limit or not len(service):
-        reason = "There is no service load." if control.limit else no_limit
+    for combination in limits:
+        if not len(forces.of_kinds(combination)) and combination != control.demanded(section.code):
+            yield NotChecked("crack_width", f"There is no {combination.replace('_', '-')} load.")
+    if not limits or not len(service):
+        reason = "There is no service load." if limits else no_limit
         yield NotChecked("crack_control_steel", reason)
         if data.kind == "beam" and section.outline.height >= 1000:
             yield NotChecked("skin_steel", reason)
@@ -61,6 +63,8 @@ def _in_service(section: Section, data: MemberData, forces: Forces, service: For
 def _of_the_cage(section: Section, data: MemberData, ultimate: Forces) -> Iterator[NotChecked]:
     if data.durability is None:
         yield NotChecked("cover", "There is no `durability`. Only the cover for bond is checked.")
+    elif reason := why_no_cover(section.concrete, data.durability, section.code):
+        yield NotChecked("cover", f"{reason} Only the cover for bond is checked.")
     if not all(bar.diameter for bar in section.bars):
         yield NotChecked(
             "bar_spacing", "A layer has no diameter, so the fit, spacing and bond of its bars are unknown."

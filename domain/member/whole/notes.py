@@ -7,6 +7,7 @@ from domain.member.shear_results import HIGH_COMPRESSION, SHORT_LEVER_ARM
 from domain.member.whole.over_loads import utilisations
 from domain.member.whole.ultimate import UltimateLoads
 from domain.ultimate.chord_tension import CONTRAFLEXURE
+from domain.ultimate.truss import ANGLE_LIMITED
 from domain.ultimate.web import web_notes
 from domain.verdict import passes
 
@@ -62,6 +63,8 @@ def ultimate_notes(loads: UltimateLoads, creep_known: bool) -> list[Note]:
         if given.braced and any((effects.ends.m_a < 0).any() for effects in loads.slender.about.values()):
             notes.append(DOUBLE_CURVATURE)
     for plane in found.truss.planes:
+        if found.in_truss.any() and plane.truss.holds_back(setting.data.cot_theta):
+            notes.append(ANGLE_LIMITED)
         carrying = found.in_truss & (plane.v > 0)
         if (plane.truss.z < plane.truss.plain_z)[carrying].any():
             notes.append(SHORT_LEVER_ARM)

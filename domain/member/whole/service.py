@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import cast
 
+from domain.code.cracks import Combination
 from domain.detailing.walls import thickness
 from domain.errors import Note
 from domain.materials.creep import Climate, creep_and_shrinkage
@@ -11,7 +12,7 @@ from domain.member.whole.forces import Forces
 from domain.member.whole.given import MemberData, MemberLoad
 from domain.prepared import Checkpoint
 from domain.section import Section
-from domain.serviceability.crack_control import Combination, CrackControl, Exposure
+from domain.serviceability.crack_control import CrackControl, Exposure
 from domain.serviceability.service_check import ServiceCheck, check_service
 from domain.verdict import Check, severity
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from domain.code.shear import alpha_cw
 from domain.kernel.records import Array
 from domain.member.whole.chords import Chord, Chords, Pulled
 from domain.member.whole.forces import Bending, Forces
@@ -16,8 +17,8 @@ from domain.member.whole.webs import HOOP_EFFICIENCY, SectionWebs
 from domain.prepared import Checkpoint, Prepared
 from domain.section import Section
 from domain.ultimate.chord_tension import cap_of, chord_sense
-from domain.ultimate.links import UPRIGHT, Links
-from domain.ultimate.stretched import Indices, truss_of, worst_trials
+from domain.ultimate.links import UPRIGHT, Links, link_strength
+from domain.ultimate.stretched import Indices, WebForces, truss_of, worst_trials
 from domain.ultimate.truss import TrussSteel, cot_theta_range
 from domain.ultimate.tube import Tube
 from domain.ultimate.web import SENSE, Webs
@@ -91,17 +92,25 @@ class Setting:
     tube: Tube | None
     checkpoint: Checkpoint
 
-    def plane(self, webs: Webs, links: Links | None, sense: Array, n: Array, m: Array, v: Array) -> Plane | None:
+    def plane(self, webs: Webs, links: Links | None, forces: WebForces) -> Plane | None:
         if not webs:
             return None
-        fywk, limits = self.fywk, cot_theta_range(self.section.code, self.data.cot_theta)
-        steel = TrussSteel(fywk, links.angle if links else UPRIGHT, limits)
-        truss = truss_of(self.section, webs, steel, sense, n, m, self.checkpoint)
-        return Plane(v, truss, links, HOOP_EFFICIENCY if self.webs.round else 1.0)
+        limits = cot_theta_range(self.section.code, self.data.cot_theta)
+        steel = TrussSteel(self.fywk, links.angle if links else UPRIGHT, limits)
+        truss = truss_of(self.section, webs, steel, forces, self.checkpoint)
+        return Plane(forces.v, truss, links, HOOP_EFFICIENCY if self.webs.round else 1.0)
 
     @property
     def fywk(self) -> float:
-        return (self.data.links.fywk if self.data.links else None) or self.section.steel.fyk
+        return link_strength(self.section, self.data.links)
+
+    def space_truss(self, planes: list[Plane], tried: Forces) -> SpaceTruss:
+        section, code, tube = self.section, self.section.code, self.tube
+        least, greatest = cot_theta_range(code, self.data.cot_theta)
+        flattest = np.min([np.full(len(tried), greatest), *(plane.truss.cot_range[1] for plane in planes)], axis=0)
+        t, limits = tried.t if tube else np.zeros(len(tried)), (np.minimum(flattest, least), flattest)
+        factor = alpha_cw(code, -tried.n / section.gross.area, section.concrete.fctm)
+        return SpaceTruss(section, planes, t, tube, self.data.links, self.fywk / code.gamma_s, limits, factor)
 
     def chord(self, bending: Bending, stretched: Array, plane: Plane | None) -> Chord:
         sense = chord_sense(bending.m, bending.peak, stretched)
@@ -112,15 +121,18 @@ class Setting:
 def _planes(setting: Setting, trials: Trials, tried: Forces) -> tuple[Plane | None, Plane | None]:
     """Along z and along y. A round section has one, for the resultant."""
     webs, links, n, y, z = setting.webs, setting.data.links, tried.n, tried.y, tried.z
+    tau_t = tried.t / (2 * setting.tube.a_k * setting.tube.t_ef) if setting.tube else np.zeros(len(n))
     if webs.round:
         if links and z.v.any():
             links = replace(links, legs=min(links.legs, links.legs_y), angle=UPRIGHT)
-        moment = trials.sense_y * np.hypot(y.m, z.m)
-        return setting.plane(webs.along_z, links, trials.sense_y, n, moment, np.hypot(y.v, z.v)), None
-    along_z = setting.plane(webs.along_z, links, trials.sense_y, n, y.m, y.v)
+        moment, v = trials.sense_y * np.hypot(y.m, z.m), np.hypot(y.v, z.v)
+        return setting.plane(webs.along_z, links, WebForces(trials.sense_y, n, moment, v, tau_t)), None
+    along_z = setting.plane(webs.along_z, links, WebForces(trials.sense_y, n, y.m, y.v, tau_t))
     if not z.v.any():
         return along_z, None
-    return along_z, setting.plane(webs.along_y, links and links.turned(), trials.sense_z, n, z.m, z.v)
+    # A load with no shear along y is not held to that direction's limit on the strut.
+    across = WebForces(trials.sense_z, n, z.m, z.v, np.where(z.v > 0, tau_t, 0.0))
+    return along_z, setting.plane(webs.along_y, links and links.turned(), across)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -142,26 +154,25 @@ class ShearTorsion:
 
     @classmethod
     def of(cls, setting: Setting, forces: Forces, slender: Slender | None) -> "ShearTorsion":
-        section, links, tube = setting.section, setting.data.links, setting.tube
+        links, tube = setting.data.links, setting.tube
         trials = Trials.of(setting.webs, forces)
-        tried, limits = forces.take(trials.load), cot_theta_range(section.code, setting.data.cot_theta)
+        tried = forces.take(trials.load)
         along_z, along_y = _planes(setting, trials, tried)
         planes = [plane for plane in (along_z, along_y) if plane]
-        t = tried.t if tube else np.zeros(len(tried))
-        truss = SpaceTruss(section, planes, t, tube, links, setting.fywk / section.code.gamma_s, limits)
+        truss = setting.space_truss(planes, tried)
         about_y = setting.chord(tried.y, trials.sense_y, along_z)
         about_z = setting.chord(tried.z, trials.sense_z, along_z if setting.webs.round else along_y)
         centre = tube.centre if tube else (0.0, 0.0)
         chords = Chords(setting.prepared, tried.n, about_y, about_z, centre, slender, trials.load, setting.checkpoint)
 
-        sheared = (tried.y.v > 0) | (tried.z.v > 0) | (t > 0)
+        sheared = (tried.y.v > 0) | (tried.z.v > 0) | (truss.t > 0)
         shear = truss.shear_on_concrete()
         torsion, struts = truss.torsion_on_concrete(shear), np.full(len(tried), NOT_ASKED)
         pulled = Pulled(np.full(len(tried), NOT_ASKED), tried.rows)
         alone = np.flatnonzero(sheared & passes(torsion) if links else sheared)
         pulled.utilisation[alone], pulled.rows[alone] = chords.pulled(alone)
         suffices = passes(torsion) & passes(pulled.utilisation)
-        in_truss, cot_theta = ~suffices & (links is not None), np.full(len(tried), limits[1])
+        in_truss, cot_theta = ~suffices & (links is not None), truss.cot_range[1].copy()
         if in_truss.any():
             own = np.flatnonzero(in_truss)
             best, (pulled.utilisation[own], pulled.rows[own]) = best_angle(truss, chords, own)
@@ -196,10 +207,10 @@ class ShearTorsion:
             NOT_ALL_ROUND if setting.webs.round else NO_CHORD: no_web,
             NO_RESISTANCE: everywhere,
         }
-        needs_closed_link = bool(setting.tube and (setting.data.links or setting.tube.hollow))
+        needs_closed_link = bool(setting.data.links) | (shear < np.inf)
         of_torsion = {
             NO_TUBE: everywhere & (setting.tube is None),
-            NO_CLOSED_LINK: everywhere & needs_closed_link & (not _is_closed(setting.data.links)),
+            NO_CLOSED_LINK: needs_closed_link & (not _is_closed(setting.data.links)),
             NO_RESISTANCE: everywhere,
         }
         pulled_rows = self.pulled.rows[self.worst(count, self.pulled.utilisation)]

@@ -7,12 +7,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from domain.code.shear import concrete_may_carry_torsion
 from domain.kernel.records import Array
+from domain.member.whole.over_loads import Mask
 from domain.section import Section
 from domain.ultimate import torsion
 from domain.ultimate.links import UPRIGHT, Links
 from domain.ultimate.truss import Truss, ratio
 from domain.ultimate.tube import Tube
+
+_NEGLIGIBLE_TORSION = 0.05
+"""As a share of T_Rd,c."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -35,7 +40,7 @@ class Plane:
 
     def steepest(self) -> Array:
         """The least cot θ at which a strut crosses a link."""
-        least = np.full(len(self.v), self.truss.cot_range[0])
+        least = self.truss.cot_range[0]
         return np.where(self.v > 0, self.truss.within_range(least, self.links.spacing if self.links else 0.0), least)
 
 
@@ -48,7 +53,9 @@ class SpaceTruss:
     tube: Tube | None
     links: Links | None
     fywd: float
-    cot_range: tuple[float, float]
+    cot_range: tuple[Array, Array]
+    """That which all planes allow."""
+    alpha_cw: Array
 
     def _none(self) -> Array:
         return np.zeros(len(self.t))
@@ -63,7 +70,13 @@ class SpaceTruss:
             return shear
         if self.tube.hollow:
             return np.where(self.t > 0, np.inf, shear)
-        return shear + self.t / torsion.t_rd_c(self.section.code, self.section.concrete, self.tube)
+        used = shear + self.t / torsion.t_rd_c(self.section.code, self.section.concrete, self.tube)
+        for plane in self.planes[:1]:
+            allowed = concrete_may_carry_torsion(
+                self.section.code, plane.v, self.t, plane.truss.bw, plane.truss.v_rd_c()
+            )
+            used = np.where(allowed | (self.t == 0), used, np.inf)
+        return used
 
     def shear(self, cot_theta: Array) -> Array:
         used = self._none()
@@ -90,8 +103,17 @@ class SpaceTruss:
         """(6.29), with the shear of both directions."""
         used = sum((ratio(plane.v, plane.truss.v_rd_max(cot_theta)) for plane in self.planes), self._none())
         if self.tube:
-            used += self.t / torsion.t_rd_max(self.section.code, self.section.concrete.fck, self.tube, cot_theta)
+            used += ratio(self.t, self.t_rd_max(cot_theta))
         return used
+
+    def t_rd_max(self, cot_theta: Array) -> Array:
+        assert self.tube
+        return torsion.t_rd_max(self.section.code, self.section.concrete.fck, self.tube, self.alpha_cw, cot_theta)
+
+    def twisted(self, in_truss: Mask) -> Mask:
+        """Where the links carry a torsion that is more than stray."""
+        cracking = torsion.t_rd_c(self.section.code, self.section.concrete, self.tube) if self.tube else 0.0
+        return in_truss & (self.t > _NEGLIGIBLE_TORSION * cracking)
 
     def tension(self, cot_theta: Array) -> Array:
         """What torsion adds to N."""
@@ -102,10 +124,9 @@ class SpaceTruss:
         return np.maximum(self.link_steel(cot_theta), self.struts(cot_theta))
 
     def steepest(self) -> Array:
-        least: Array = np.max(
-            [np.full(len(self.t), self.cot_range[0]), *(plane.steepest() for plane in self.planes)], 0
-        )
-        return least
+        least = np.max([self.cot_range[0], *(plane.steepest() for plane in self.planes)], axis=0)
+        within: Array = np.minimum(least, self.cot_range[1])
+        return within
 
     def balanced(self) -> Array:
         """The cot θ at which links and struts are used alike, as far as its limits allow.

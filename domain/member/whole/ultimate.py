@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from domain.code.parameters import Code
+from domain.code.shear import sums_actions
 from domain.kernel.records import Array
 from domain.member.whole.forces import Forces
 from domain.member.whole.over_loads import OverLoads, buckled, utilisations
 from domain.member.whole.shear_torsion import BUCKLES, Setting, ShearTorsion
 from domain.member.whole.slender import LongTerm, Slender
+from domain.member.whole.summed import summed_actions
 from domain.section import Section
 
 
@@ -45,7 +47,7 @@ class UltimateLoads:
     """The N, My and Mz that `bending` stands for, about the centroid."""
     shear_torsion: ShearTorsion
     checks: list[OverLoads]
-    """`bending` first."""
+    """`bending` first, and `chord_tension` last."""
 
     @classmethod
     def of(cls, setting: Setting, forces: Forces, long_term: LongTerm) -> "UltimateLoads":
@@ -53,7 +55,10 @@ class UltimateLoads:
         used, rows = _bending(setting, forces, slender)
         bending = OverLoads("bending", "6.1", forces.index, used, {BUCKLES: buckled(rows)})
         shear_torsion = ShearTorsion.of(setting, forces, slender)
-        return cls(setting, forces, slender, rows, shear_torsion, [bending, *shear_torsion.checks(setting, forces)])
+        checks = [bending, *shear_torsion.checks(setting, forces)]
+        if setting.tube and sums_actions(setting.section.code):
+            checks.insert(-1, summed_actions(setting, forces, rows, shear_torsion))
+        return cls(setting, forces, slender, rows, shear_torsion, checks)
 
     @property
     def utilisation(self) -> Array:

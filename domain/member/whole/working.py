@@ -42,6 +42,7 @@ class ShearWorking(NamedTuple):
 
 class TorsionWorking(NamedTuple):
     tube: Tube
+    nu: float
     t_rd_c: float
     t: float
     t_rd_max: float
@@ -111,13 +112,16 @@ def _torsions(loads: UltimateLoads, trials: Indices) -> list[TorsionWorking | No
         return [None] * len(trials)
     truss, cot_theta, needed = found.truss, found.cot_theta, ~found.concrete_suffices
     columns = (
-        *(truss.t, torsion.t_rd_max(section.code, section.concrete.fck, tube, cot_theta), cot_theta),
+        *(truss.t, truss.t_rd_max(cot_theta), cot_theta),
         np.where(needed, truss.required_leg(cot_theta), 0.0),
         np.where(needed, truss.tension(cot_theta) / section.steel.fyd, 0.0),
     )
-    t_rd_c = torsion.t_rd_c(section.code, section.concrete, tube)
+    nu, t_rd_c = (
+        torsion.nu(section.code, section.concrete.fck, tube),
+        torsion.t_rd_c(section.code, section.concrete, tube),
+    )
     rows = np.column_stack(columns)[trials].tolist()
-    return [TorsionWorking(tube, t_rd_c, t, *rest) if t > 0 else None for t, *rest in rows]
+    return [TorsionWorking(tube, nu, t_rd_c, t, *rest) if t > 0 else None for t, *rest in rows]
 
 
 def _second_order(loads: UltimateLoads, places: Indices) -> list[dict[Axis, SecondOrderWorking]]:

@@ -70,6 +70,8 @@ class TorsionWorking(Described):
     """u_k."""
     t_rd_c_knm: float
     """The least T that cracks a part of the section."""
+    nu: float
+    """ν of (6.30)."""
     t_rd_max_knm: float
     """(6.30)."""
     cot_theta: float
@@ -184,6 +186,7 @@ def torsion_json(torsion: working.TorsionWorking) -> TorsionWorking:
         "a_k_mm2": torsion.tube.a_k,
         "u_k_mm": torsion.tube.u_k,
         "t_rd_c_knm": torsion.t_rd_c / KNM,
+        "nu": torsion.nu,
         "t_rd_max_knm": torsion.t_rd_max / KNM,
         "cot_theta": torsion.cot_theta,
         "asw_required_mm2_per_m": torsion.required_leg / PER_M,

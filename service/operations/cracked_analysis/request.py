@@ -4,8 +4,7 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from domain.serviceability.crack_clauses import Duration
-from domain.serviceability.crack_control import Combination
+from domain.code.cracks import Combination, Duration
 from service.wire.base import Json, Size
 from service.wire.crack_control import CrackControl
 from service.wire.examples import BEAM

@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from domain.serviceability.crack_clauses import Duration
+from domain.code.cracks import Duration
 from service.wire.base import KN, Id, Json, Size, Strict
 from service.wire.examples import BEAM
 from service.wire.loads import ANY

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from domain import Section
-from domain.code import deflection, durability
+from domain.code import cracks, deflection, durability
 from service.render.steps.step import Step, amount, national
 from service.wire.base import Json
 
@@ -28,16 +28,15 @@ def _spacing_steps(section: Section, crack: Json) -> Iterator[Step]:
         by_formula, numbers = 1.3 * (crack["h_mm"] - crack["x_mm"]), f"1.3·({crack['h_mm']:.1f} − {crack['x_mm']:.1f})"
         yield Step("s_r,max", "1.3·(h − x)", numbers, amount(by_formula, "mm"), "(7.14)")
     else:
-        c, diameter, rho, k3, k4 = (
-            crack["cover_mm"],
-            crack["diameter_mm"],
-            crack["rho_p_eff"],
-            code.k3_crack,
-            code.k4_crack,
+        c, diameter, rho, k2 = crack["cover_mm"], crack["diameter_mm"], crack["rho_p_eff"], crack["k2"]
+        by_formula = cracks.sr_max_close(code, c, diameter, rho, k2, crack["sigma_s_mpa"], crack["fct_eff_mpa"])
+        if cracks.k_3.is_replaced(code):
+            yield national(code, cracks.k_3, Step("k_3", "", "", amount(cracks.k_3(code, c), digits=3)))
+        numbers = (
+            f"{cracks.k_3(code, c):.4g}·{c:.1f} + {crack['k1']:g}·{k2:.3f}·{code.k4_crack:g}·{diameter:.1f}/{rho:.5f}"
         )
-        by_formula = k3 * c + crack["k1"] * crack["k2"] * k4 * diameter / rho
-        numbers = f"{k3:g}·{c:.1f} + {crack['k1']:g}·{crack['k2']:.3f}·{k4:g}·{diameter:.1f}/{rho:.5f}"
-        yield Step("s_r,max", "k_3·c + k_1·k_2·k_4·Ø/ρ_p,eff", numbers, amount(by_formula, "mm"), "(7.11)")
+        step = Step("s_r,max", "k_3·c + k_1·k_2·k_4·Ø/ρ_p,eff", numbers, amount(by_formula, "mm"), "(7.11)")
+        yield national(code, cracks.sr_max_close, step, f"Ø = {diameter:.1f} mm")
     if abs(by_formula - crack["sr_max_mm"]) > 0.05:
         beside = crack["wk_mm"] == crack.get("beside_bars_wk_mm")
         why = "on the concrete beside the bars" if beside else "as taken, with the share of the other faces"
@@ -52,7 +51,7 @@ def crack_steps(section: Section, crack: Json) -> Iterator[Step]:
     if "rho_p_eff" in crack and "ends_at_bar" not in crack:
         rho, sigma_s = crack["rho_p_eff"], crack["sigma_s_mpa"]
         numbers = f"h = {crack['h_mm']:.1f}, d = {crack['d_mm']:.1f}, x = {crack['x_mm']:.1f} mm"
-        formula = "min(2.5·(h − d), (h − x)/3, h/2)"
+        formula = cracks.hc_eff.text(section.code)
         yield Step("h_c,ef", formula, numbers, amount(crack["hc_eff_mm"], "mm"), "7.3.2(3)")
         numbers = f"{crack['as_mm2']:.0f}/{crack['ac_eff_mm2']:.0f}"
         yield Step("ρ_p,eff", "A_s/A_c,eff", numbers, amount(rho, digits=5), "(7.10)")
@@ -113,12 +112,12 @@ def span_depth_steps(section: Section, ratio: Json, span: float) -> Iterator[Ste
     yield Step("l/d", "", f"{span:.0f}/{ratio['d_mm']:.1f}", amount(ratio["actual"]), "7.4.2(2)")
 
 
-def cover_steps(section: Section, cover: Json) -> Iterator[Step]:
-    rank = f"in the structural class {cover['structural_class']}" if cover["structural_class"] else ""
+def cover_steps(section: Section, cover: Json, *, given: bool) -> Iterator[Step]:
+    rank = f"in the structural class {cover['structural_class']}" if "structural_class" in cover else ""
     step = Step(
         "c_min,dur", f"for {cover['exposure']} {rank}", "", amount(cover["c_min_dur_mm"], "mm", 0), "Table 4.4N"
     )
-    yield national(section.code, durability.c_min_dur, step)
+    yield step._replace(formula="as given", clause="") if given else national(section.code, durability.c_min_dur, step)
     numbers = f"max({cover['c_min_b_mm']:g}, {cover['c_min_dur_mm']:g}, 10) + {cover['deviation_mm']:g}"
     yield Step("c_nom", "max(c_min,b, c_min,dur, 10 mm) + Δc_dev", numbers, amount(cover["c_nom_mm"], "mm", 0), "(4.1)")
 

@@ -9,6 +9,7 @@ from domain import Links, Section
 from domain.code import shear as rules
 from domain.geometry.reinforcement import bar_area
 from domain.geometry.shapes import Circle
+from domain.ultimate.links import link_strength
 from domain.ultimate.shear_clauses import cot
 from domain.ultimate.torsion import f_ctd
 from domain.ultimate.truss import shear_strength
@@ -17,11 +18,19 @@ from service.render.text import number, utilisation
 from service.wire.base import Json
 
 
+def _fck(section: Section) -> float:
+    return rules.fck_in_shear(section.code, section.concrete.fck)
+
+
+def _alpha_cw(section: Section, tension: float) -> float:
+    return rules.alpha_cw(section.code, np.array([-tension]), section.concrete.fctm).item()
+
+
 def concrete_steps(section: Section, web: Json) -> Iterator[Step]:
     """V_Rd,c, from the fields that a shear result and the working of a whole check share."""
-    code, fck, bw, d, k = section.code, section.concrete.fck, web["bw_mm"], web["d_mm"], web["k"]
+    code, fck, bw, d, k = section.code, _fck(section), web["bw_mm"], web["d_mm"], web["k"]
     sigma_cp = min(-web["sigma_cp_mpa"], 0.2 * shear_strength(code, fck))
-    least, c = rules.v_min(code, fck, np.array([k]), np.array([d])).item(), rules.c_rd_c(code)
+    least, c = rules.v_min(code, fck, np.array([k]), np.array([d])).item(), rules.c_rd_c(code, section.aggregate)
     yield Step("k", "1 + √(200/d) ≤ 2", f"1 + √(200/{d:.1f})", amount(k, digits=3), "6.2.2(1)")
     numbers = f"{web['asl_mm2']:.0f}/({bw:.1f}·{d:.1f})"
     yield Step("ρ_l", "A_sl/(b_w·d) ≤ 0.02", numbers, amount(web["rho_l"], digits=5), "6.2.2(1)")
@@ -31,24 +40,25 @@ def concrete_steps(section: Section, web: Json) -> Iterator[Step]:
     step = Step("v_min", f"{code.v_min_factor:g}·k^1.5·√f_ck", numbers, amount(least, "MPa", 3), "(6.3N)")
     yield national(code, rules.v_min, step)
     numbers = f"[max({c:.4g}·{k:.3f}·∛(100·{web['rho_l']:.5f}·{fck:g}), {least:.3f})"
-    numbers += f" + {code.k1_shear:g}·{number(sigma_cp, 2)}]·{bw:.1f}·{d:.1f}"
+    k_1 = rules.axial_share(code, np.array([sigma_cp or 1.0])).item() / (sigma_cp or 1.0)
+    numbers += f" + {k_1:g}·{number(sigma_cp, 2)}]·{bw:.1f}·{d:.1f}"
     formula = "[max(C_Rd,c·k·∛(100·ρ_l·f_ck), v_min) + k_1·σ_cp]·b_w·d"
     yield Step("V_Rd,c", formula, numbers, amount(web["v_rd_c_kn"], "kN"), "(6.2)")
 
 
 def strut_steps(section: Section, web: Json, alpha: float) -> Iterator[Step]:
-    code, fck, cot_theta = section.code, section.concrete.fck, web["cot_theta"]
+    code, fck, cot_theta = section.code, _fck(section), web["cot_theta"]
     nu_1, fcd = rules.nu_1(code, fck), shear_strength(code, fck)
     if rules.nu_1.is_replaced(code):
         yield national(code, rules.nu_1, Step("ν_1", "", "", amount(nu_1, digits=3)))
-    numbers = f"{code.alpha_cw:g}·{web['bw_mm']:.1f}·{web['z_mm']:.1f}·{nu_1:.3f}·{fcd:.2f}"
+    numbers = f"{_alpha_cw(section, web['sigma_cp_mpa']):.3g}·{web['bw_mm']:.1f}·{web['z_mm']:.1f}·{nu_1:.3f}·{fcd:.2f}"
     numbers += f"·{cot_theta + cot(alpha):.3f}/(1 + {cot_theta:.3f}²)"
     formula = "α_cw·b_w·z·ν_1·f_cd·(cot θ + cot α)/(1 + cot² θ)"
     yield Step("V_Rd,max", formula, numbers, amount(web["v_rd_max_kn"], "kN"), "(6.14)")
 
 
 def _fywd(section: Section, links: Links) -> float:
-    return (links.fywk or section.steel.fyk) / section.code.gamma_s
+    return link_strength(section, links) / section.code.gamma_s
 
 
 def _web_steps(section: Section, web: Json, links: Links | None, name: str) -> Iterator[Step]:
@@ -58,6 +68,8 @@ def _web_steps(section: Section, web: Json, links: Links | None, name: str) -> I
         yield Step("V_Ed", "the resultant, on the equivalent web of the circle", sizes, amount(web["v_kn"], "kN"))
     else:
         yield Step(name, f"with the {web['tension_face']} face stretched", sizes, amount(web["v_kn"], "kN"))
+    if rules.greatest_lever_arm.is_replaced(section.code):
+        yield national(section.code, rules.greatest_lever_arm, Step("z", "", "", amount(web["z_mm"], "mm")))
     yield from concrete_steps(section, web)
     if links is None:
         return
@@ -69,8 +81,8 @@ def _web_steps(section: Section, web: Json, links: Links | None, name: str) -> I
     yield from strut_steps(section, web, links.angle)
 
 
-def _torsion_steps(section: Section, tube: Json, links: Links | None, hollow: bool) -> Iterator[Step]:
-    code, fck, t, cot_theta = section.code, section.concrete.fck, tube["t_knm"], tube["cot_theta"]
+def _torsion_steps(section: Section, tube: Json, links: Links | None, n: float) -> Iterator[Step]:
+    code, fck, t, cot_theta = section.code, _fck(section), tube["t_knm"], tube["cot_theta"]
     a_k, t_ef, u_k, fctd = tube["a_k_mm2"], tube["t_ef_mm"], tube["u_k_mm"], f_ctd(code, section.concrete)
     sizes = f"t_ef = {t_ef:.1f} mm, A_k = {a_k:.0f} mm², u_k = {u_k:.0f} mm"
     yield Step("T_Ed", "on the tube inside the closed link", sizes, amount(t, "kNm"), "6.3.2(1)")
@@ -82,10 +94,11 @@ def _torsion_steps(section: Section, tube: Json, links: Links | None, hollow: bo
         yield Step("T_Rd,c", formula, f"f_ctd = {fctd:.3f} MPa", cracking, "6.3.1(4)")
     if links is None:
         return
-    nu, fcd = rules.nu_torsion(code, fck, hollow=hollow), shear_strength(code, fck)
+    alpha_cw, fcd = _alpha_cw(section, n / section.gross.area), shear_strength(code, fck)
+    nu = tube["nu"]
     if rules.nu_torsion.is_replaced(code):
         yield national(code, rules.nu_torsion, Step("ν", "", "", amount(nu, digits=3)))
-    numbers = f"2·{nu:.3f}·{code.alpha_cw:g}·{fcd:.2f}·{a_k:.0f}·{t_ef:.1f}·{cot_theta / (1 + cot_theta**2):.4f}"
+    numbers = f"2·{nu:.3f}·{alpha_cw:.3g}·{fcd:.2f}·{a_k:.0f}·{t_ef:.1f}·{cot_theta / (1 + cot_theta**2):.4f}"
     formula = "2·ν·α_cw·f_cd·A_k·t_ef·sin θ·cos θ"
     yield Step("T_Rd,max", formula, numbers, amount(tube["t_rd_max_knm"], "kNm"), "(6.30)")
     numbers = f"{t:.2f}·10⁶/(2·{a_k:.0f}·{_fywd(section, links):.1f}·{cot_theta:.3f})"
@@ -161,11 +174,13 @@ def shear_torsion_steps(section: Section, links: Links | None, result: Json, *, 
     own_links = {"shear": links, "shear_y": links and links.turned()}
     if links and (first := next(iter(webs.values()), tube)):
         formula = "as given" if angle_given else "the one that uses the worst of links, struts and chords least"
+        if rules.greatest_cot_theta.is_replaced(section.code):
+            formula += f", and at most {rules.greatest_cot_theta.text(section.code)}"
         yield Step("cot θ", formula, "", amount(first["cot_theta"], digits=3), "6.2.3(2)")
     for key, web in webs.items():
         yield from _web_steps(section, web, own_links[key], "V_z" if key == "shear" else "V_y")
     if tube:
-        yield from _torsion_steps(section, tube, links, len(section.outline.rings) > 1)
+        yield from _torsion_steps(section, tube, links, 1e3 * result["bending"]["n_kn"])
     if links:
         formulas = _in_truss([(web, own_links[key] or links) for key, web in webs.items()], tube, links)
     else:
@@ -174,5 +189,7 @@ def shear_torsion_steps(section: Section, links: Links | None, result: Json, *, 
         if check["name"] == "chord_tension":
             yield from _chord_steps(result, list(webs.values()), links is not None)
             yield _outcome(check, "of the section under those forces, as in bending", "")
+        elif check["name"] == "combined_actions":
+            yield _outcome(check, rules.sums_actions.text(section.code), "")
         elif check["name"] != "bending":
             yield _outcome(check, *formulas.get(check["name"], ("", "")))

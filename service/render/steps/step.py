@@ -27,8 +27,8 @@ def amount(value: float | None, unit: str = "", digits: int = 1) -> str:
     return "–" if value is None else f"{number(value, digits)} {unit}".rstrip()
 
 
-def national(code: Code, rule: Rule[..., Any], step: Step) -> Step:
+def national(code: Code, rule: Rule[..., Any], step: Step, values: str = "") -> Step:
     """The step as it is, or with the annex's own formula where there is one."""
     if not rule.is_replaced(code):
         return step
-    return step._replace(formula=rule.text(code), numbers="", clause=f"{rule.clause}, annex")
+    return step._replace(formula=rule.text(code), numbers=values, clause=f"{rule.clause}, annex")

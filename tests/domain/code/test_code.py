@@ -14,10 +14,11 @@ from domain.code.annex import Annex
 from domain.code.parameters import CLAUSES
 from domain.member.shear import check_shear
 
-ANNEX = Annex("made up", numbers={"alpha_cc": 0.8, "gamma_c": 1.4, "gamma_c_accidental": 1.1})
+ANNEX = Annex("XX", "made up")
+ANNEX.sets("A", "", alpha_cc=0.8, gamma_c=1.4, gamma_c_accidental=1.1)
 
 
-@ANNEX.replaces(shear.v_min)
+@ANNEX.replaces(shear.v_min, "A", "")
 def v_min(code, fck, k, d):
     return 0.1 / code.gamma_c * k * math.sqrt(fck)
 
@@ -59,5 +60,11 @@ def test_alpha_cc_in_shear_follows_that_in_bending_unless_it_is_given():
 
 
 def test_every_number_carries_its_clause():
-    assert CLAUSES.keys() == {item.name for item in fields(Code)} - {"formulas"}
+    assert CLAUSES.keys() == {item.name for item in fields(Code)} - {
+        "transverse_redistribution",
+        "annex",
+        "situation",
+        "given",
+        "formulas",
+    }
     assert [name for name, clause in CLAUSES.items() if not re.fullmatch(r"[\d.]+\(\d+\)", clause)] == []
