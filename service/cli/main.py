@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from service import VERSION
+from service.cli.importing import import_model
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -101,6 +102,9 @@ def run(
         print(f"Error: the run broke off with no verdict: {type(error).__name__} {str(error)[:300]!a}", file=sys.stderr)
         code = _NO_VERDICT
     raise typer.Exit(code)
+
+
+app.command("import")(import_model)
 
 
 @app.command("compile")
