@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from service.importers.models.found import SkipError
 
 Array = NDArray[np.float64]
+Cut = shapely.Polygon | shapely.MultiPolygon
 
 _PARALLEL = 2e-4
 """The sine of the greatest angle between a face and an axis that it runs along: 1 mm in 5 m."""
@@ -35,10 +36,9 @@ class Stretch:
     """A part of the length with no corner in it."""
 
     length: float
-    cut: shapely.Polygon | shapely.MultiPolygon
+    cut: Cut
     """At its middle."""
-    change: float
-    """About the area, in mm², by which the cuts at its two ends differ."""
+    ends: tuple[Cut, Cut]
 
 
 def directions(mesh: Mesh) -> list[Array]:
@@ -66,34 +66,40 @@ def _area_within(triangles: Array, level: float) -> shapely.Geometry:
     points = low[:, 1:] + (high - low)[:, 1:] * ((level - low[:, :1]) / (high - low)[:, :1])
     lines = shapely.union_all(shapely.linestrings(points.reshape(-1, 2, 2)), grid_size=1e-3)
     loose = shapely.polygonize_full(shapely.get_parts(lines))[2]
-    if loose.length > _SHORTEST:
+    if np.sum(shapely.length(loose)) > _SHORTEST:
         raise SkipError("its surface is not closed")
     return shapely.build_area(lines)
 
 
+def _cut(mesh: Mesh, level: float) -> Cut:
+    heights = mesh.triangles[..., 0]
+    crossed = (heights.min(axis=1) < level) & (heights.max(axis=1) >= level)
+    parts = [_area_within(mesh.triangles[crossed & (mesh.solids == i)], level) for i in np.unique(mesh.solids[crossed])]
+    if len(parts) > 1:
+        # Growing and shrinking closes the hairline between solids that touch.
+        grown = shapely.union_all(shapely.buffer(parts, 0.01, join_style="mitre"))
+        parts = [grown.buffer(-0.01, join_style="mitre")]
+    return parts[0] if parts and isinstance(parts[0], Cut) else shapely.Polygon()
+
+
 def stretches(mesh: Mesh, frame: Array) -> list[Stretch]:
     """From end to end. The frame's rows are the member's x, y and z."""
-    triangles = (mesh.triangles - mesh.triangles[0, 0]) @ frame.T
-    across = np.abs(mesh.normals() @ frame[0])
-    low, high = triangles[..., 0].min(axis=1), triangles[..., 0].max(axis=1)
-    levels = np.unique(np.round(triangles[..., 0], 2)).tolist()
+    mesh = Mesh((mesh.triangles - mesh.triangles[0, 0]) @ frame.T, mesh.solids)
+    heights = mesh.triangles[..., 0]
+    slanted = heights[np.abs(mesh.normals()[:, 0]) > 1]
+    levels = np.unique(np.round(heights, 2)).tolist()
     spans = [(start, end) for start, end in pairwise(levels) if end - start >= _SHORTEST]
     if len(spans) > _MOST_CUTS:
         # The corners of a finely meshed body are thinned out, but each long stretch keeps its ends.
         step = (levels[-1] - levels[0]) / _MOST_CUTS
-        ends = {level for span in spans if span[1] - span[0] > step for level in span}
-        ends |= {levels[-1], *{(level - levels[0]) // step: level for level in reversed(levels)}.values()}
-        spans = [(start, end) for start, end in pairwise(sorted(ends)) if end - start >= _SHORTEST]
+        kept = {level for span in spans if span[1] - span[0] > step for level in span}
+        kept |= {levels[-1], *{(level - levels[0]) // step: level for level in reversed(levels)}.values()}
+        spans = [(start, end) for start, end in pairwise(sorted(kept)) if end - start >= _SHORTEST]
     found = []
     for start, end in spans:
-        level = (start + end) / 2
-        crossed = (low < level) & (high >= level)
-        parts = [_area_within(triangles[crossed & (mesh.solids == i)], level) for i in np.unique(mesh.solids[crossed])]
-        # Growing and shrinking closes the hairline between solids that touch.
-        if len(parts) > 1:
-            grown = shapely.union_all(shapely.buffer(parts, 0.01, join_style="mitre"))
-            parts = [grown.buffer(-0.01, join_style="mitre")]
-        cut = parts[0] if parts and isinstance(parts[0], shapely.Polygon | shapely.MultiPolygon) else shapely.Polygon()
-        change = across[crossed] @ np.minimum(1, (end - start) / (high - low)[crossed])
-        found.append(Stretch(end - start, cut, float(change)))
+        middle = (start + end) / 2
+        cut = _cut(mesh, middle)
+        changes = ((slanted.min(axis=1) < middle) & (slanted.max(axis=1) > middle)).any()
+        ends = (_cut(mesh, start + _SHORTEST / 4), _cut(mesh, end - _SHORTEST / 4)) if changes else (cut, cut)
+        found.append(Stretch(end - start, cut, ends))
     return found

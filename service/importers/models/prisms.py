@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from shapely.affinity import rotate
+from shapely.geometry.base import BaseGeometry
 
 from service.importers.models.found import SkipError
-from service.importers.models.meshes import Array, Mesh, Stretch, directions, stretches
+from service.importers.models.meshes import Array, Cut, Mesh, Stretch, directions, stretches
 from service.importers.models.outlines import SAME, circle_of, corners
 
 _LEAST_SHARE = 0.5
@@ -32,11 +33,18 @@ def _unit(vector: Array) -> Array:
     return np.asarray(vector / np.linalg.norm(vector), dtype=np.float64)
 
 
+def _extent(mesh: Mesh, direction: Array) -> float:
+    return float(np.ptp(mesh.triangles @ direction))
+
+
 def _frame(mesh: Mesh, kind: str, up: Array) -> Array:
     """Right-handed, in the coordinates of the element's placement."""
     candidates = directions(mesh)
     if kind == "column":
         candidates = [x for x in candidates if abs(x @ up) >= _UPRIGHT - 1e-9]
+    elif candidates and 2 * _extent(mesh, up) < max(_extent(mesh, x) for x in candidates):
+        # More surface runs up a beam that is curved in plan than along any one direction of its length.
+        candidates = [x for x in candidates if abs(x @ up) <= _STEEP]
     if not candidates:
         raise SkipError("it does not run within 45° of the vertical" if kind == "column" else "its body is empty")
     x = candidates[0]
@@ -52,19 +60,28 @@ def _frame(mesh: Mesh, kind: str, up: Array) -> Array:
     return np.array([x, np.cross(z, x), z])
 
 
-def _main_cut(parts: list[Stretch]) -> tuple[shapely.Polygon | shapely.MultiPolygon, float]:
-    """The cut that holds for the greatest length, and that length."""
+def _filled(cut: Cut) -> BaseGeometry:
+    return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(cut))))
+
+
+def _alike(one: Cut, other: Cut) -> bool:
+    """A void may lie elsewhere in the other, as a drain that is cast in at a slope does."""
+    allowed = _LEAST_LOSS / 2 * one.area
+    if one is other or abs(one.area - other.area) > allowed:
+        return one is other
+    return bool(_filled(one).symmetric_difference(_filled(other)).area <= allowed)
+
+
+def _main_stretches(parts: list[Stretch]) -> list[Stretch]:
+    """Those of the section that holds for the greatest length, the longest first."""
     groups: list[list[Stretch]] = []
-    straight = [part for part in parts if part.change < _LEAST_LOSS * part.cut.area]
+    straight = [part for part in parts if part.cut.area and all(_alike(part.cut, end) for end in part.ends)]
     for part in sorted(straight, key=lambda part: -part.length):
-        for group in groups:
-            if group[0].cut.symmetric_difference(part.cut).area <= _LEAST_LOSS / 2 * part.cut.area:
-                group.append(part)
-                break
+        if group := next((group for group in groups if _alike(group[0].cut, part.cut)), None):
+            group.append(part)
         else:
             groups.append([part])
-    lengths = [(group[0].cut, sum(part.length for part in group)) for group in groups]
-    return max(lengths, key=lambda pair: pair[1], default=(shapely.Polygon(), 0.0))
+    return max(groups, key=lambda group: sum(part.length for part in group), default=[])
 
 
 def _skew(outline: shapely.Polygon) -> float:
@@ -81,7 +98,9 @@ def _skew(outline: shapely.Polygon) -> float:
 
 
 def _losses(outline: shapely.Polygon, parts: list[Stretch]) -> list[str]:
-    losses = [(outline.difference(part.cut).area / outline.area, part.length) for part in parts]
+    filled = _filled(outline)
+    kept = [(min(filled.intersection(cut).area for cut in {part.cut, *part.ends}), part.length) for part in parts]
+    losses = [(1 - area / outline.area, length) for area, length in kept]
     losses = [(share, length) for share, length in losses if share >= _LEAST_LOSS]
     if not losses:
         return []
@@ -98,16 +117,21 @@ def prism_of(mesh: Mesh, kind: str, up: Array) -> Prism:
     """`up` is the vertical, in the mesh's coordinates."""
     parts = stretches(mesh, _frame(mesh, kind, up))
     length = sum(part.length for part in parts)
-    outline, held = _main_cut(parts)
-    if held <= _LEAST_SHARE * length * 1.001:
+    main = _main_stretches(parts)
+    if sum(part.length for part in main) <= _LEAST_SHARE * length * 1.001:
         raise SkipError("it is not prismatic: no one section holds for more than half of its length")
+    outline = main[0].cut
     if not isinstance(outline, shapely.Polygon):
         raise SkipError(f"its section is in {len(outline.geoms)} separate parts")
     if outline.buffer(SAME - _LEAST_THICKNESS / 2).is_empty:
         raise SkipError(f"its section is nowhere {_LEAST_THICKNESS:g} mm thick")
     cautions, notes = _losses(outline, parts), []
+    if any(outline.difference(end).area >= _LEAST_LOSS * outline.area for part in main for end in part.ends):
+        cautions.append("a void drifts across the section")
+    width, depth = outline.bounds[2] - outline.bounds[0], outline.bounds[3] - outline.bounds[1]
+    if kind == "column" and 3 * length < max(width, depth):
+        raise SkipError("it is a column that lies flat")
     if kind == "beam":
-        depth = outline.bounds[3] - outline.bounds[1]
         if length < depth:
             raise SkipError("it is shorter than it is deep")
         if length < 3 * depth - SAME:
