@@ -59,19 +59,19 @@ def _use_in_words(column: UsedColumn) -> str:
     return f'"{column.header}" as {column.field} (from {column.unit}{times}{_SIGNS[column.sign]})'
 
 
-def in_words(account: Account, count: int) -> Iterator[str]:
-    """The lines that say how `count` loads were read."""
+def in_words(account: Account, what: str, *, one_section: bool = True) -> Iterator[str]:
+    """The lines that say how a table was read."""
     source = f' from the sheet "{account.sheet}"' if account.sheet else ""
     used = ", ".join(map(_use_in_words, account.used))
     left = listed([column.header for column in account.left], 30) or "nothing"
-    yield f"Read {count} loads{source}. Used: {used}. Left: {left}."
+    yield f"Read {what}{source}. Used: {used}. Left: {left}."
     yield from account.remarks
     for reason, words in _LEFT.items():
         if headers := [column.header for column in account.left if column.reason == reason]:
             yield f"{words}: {listed(headers, 30)}."
     if account.absent:
         yield f"No column for {', '.join(account.absent)}: taken as 0."
-    if len(account.members) > 1:
+    if one_section and len(account.members) > 1:
         yield f"All {len(account.members)} members are checked on the request's one section: {listed(account.members)}."
     if account.section:
         yield f"The table calls its section {account.section[:200]}. The request's is the one that is checked."

@@ -13,7 +13,7 @@ from service.cli.importing import import_model
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
-_TABLE, _SERVICE = "Load tables", "Against a running service"
+_TABLE, _SCHEDULE, _SERVICE = "Load tables", "Schedules", "Against a running service"
 _NO_VERDICT = 2
 
 
@@ -56,8 +56,15 @@ def run(
     request: Annotated[Path | None, typer.Argument(help="The request, as JSON; - for standard input.")] = None,
     output: Annotated[Format, typer.Option("--format", help="What to print.")] = Format.table,
     loads: Annotated[
-        Path | None,
-        typer.Option(help="A CSV, TSV or xlsx table that replaces the request's loads.", rich_help_panel=_TABLE),
+        list[Path] | None,
+        typer.Option(
+            help="A CSV, TSV or xlsx table that replaces the request's loads. A schedule takes several.",
+            rich_help_panel=_TABLE,
+        ),
+    ] = None,
+    program: Annotated[
+        str | None,
+        typer.Option(help="Whose table it is: etabs, sap2000, robot, staad, rfem or saf.", rich_help_panel=_TABLE),
     ] = None,
     column: Annotated[
         list[str] | None, typer.Option(help="Map a column, as in n=P or my=M3.", rich_help_panel=_TABLE)
@@ -76,8 +83,32 @@ def run(
         str | None, typer.Option(help="The decimal mark: point or comma.", rich_help_panel=_TABLE)
     ] = None,
     sheet: Annotated[str | None, typer.Option(help="The workbook's sheet.", rich_help_panel=_TABLE)] = None,
+    combination: Annotated[
+        list[str] | None,
+        typer.Option(metavar="PATTERN=KIND", help="Such as 'SLS*=characteristic'.", rich_help_panel=_SCHEDULE),
+    ] = None,
+    defaults: Annotated[
+        Path | None, typer.Option(help="JSON with what all members share.", rich_help_panel=_SCHEDULE)
+    ] = None,
+    design: Annotated[
+        bool, typer.Option("--design", help="Find a cage for members that have none.", rich_help_panel=_SCHEDULE)
+    ] = False,
+    allow_extra_rows: Annotated[
+        bool,
+        typer.Option("--allow-extra-rows", help="Rows of no member only get listed.", rich_help_panel=_SCHEDULE),
+    ] = False,
+    workbook: Annotated[Path | None, typer.Option(help="Write an xlsx workbook.", rich_help_panel=_SCHEDULE)] = None,
+    report: Annotated[Path | None, typer.Option(help="Write an HTML report.", rich_help_panel=_SCHEDULE)] = None,
+    parallel: Annotated[
+        int | None,
+        typer.Option(min=1, max=256, help="Parts at a time. By default the cores.", rich_help_panel=_SCHEDULE),
+    ] = None,
     url: Annotated[
-        str | None, typer.Option(help="The service. Without it the work is done here.", rich_help_panel=_SERVICE)
+        str | None,
+        typer.Option(
+            help="The service; for a schedule also several, with commas. Without it the work is done here.",
+            rich_help_panel=_SERVICE,
+        ),
     ] = None,
     api_key: Annotated[
         str | None, typer.Option(envvar="RC_SECTIONS_API_KEY", help="Its key.", rich_help_panel=_SERVICE)
@@ -93,11 +124,15 @@ def run(
     try:
         from service.cli.remote import Connection
         from service.cli.run import execute
+        from service.cli.schedule.flags import ScheduleFlags
         from service.importers.options import TableOptions
 
-        table = TableOptions(column or (), unit or (), flip or (), decimal, sheet, ignore or ())
+        table = TableOptions(
+            column or (), unit or (), flip or (), decimal, sheet, ignore or (), program, combination or ()
+        )
+        flags = ScheduleFlags(defaults, design, allow_extra_rows, workbook, report, parallel)
         connection = Connection(url, api_key, timeout, retries) if url else None
-        code = execute(operation, request, output.value, loads, table, connection)
+        code = execute(operation, request, output.value, loads or [], table, connection, flags)
     except Exception as error:  # Python would exit with 1, which here means that the section fails.
         print(f"Error: the run broke off with no verdict: {type(error).__name__} {str(error)[:300]!a}", file=sys.stderr)
         code = _NO_VERDICT

@@ -60,7 +60,7 @@ class Remote:
             raise ProblemError.of(
                 400, "invalid_option", "--url must be like http://127.0.0.1:8000, and the key plain ASCII."
             ) from None
-        self._was_reached = False
+        self.was_reached = False
 
     def _with_retries(self, method: str, path: str, body: bytes | None, media_type: str) -> "httpx.Response":
         """The service keeps no state, so any request may be sent twice.
@@ -76,17 +76,17 @@ class Remote:
             try:
                 response = self.client.request(method, path, content=body, headers={"Accept": media_type})
                 if last or response.status_code not in _WORTH_RETRYING:
-                    self._was_reached = True
+                    self.was_reached = True
                     return response
                 retry_after = response.headers.get("retry-after", "")
             except httpx.HTTPError as error:
                 hung_up = isinstance(error, httpx.ReadError | httpx.WriteError | httpx.RemoteProtocolError)
-                restarting = self._was_reached and isinstance(error, httpx.ConnectError | httpx.ConnectTimeout)
+                restarting = self.was_reached and isinstance(error, httpx.ConnectError | httpx.ConnectTimeout)
                 if last or not (hung_up or restarting):
                     # Its text is left out where it could repeat a header, and so the key.
                     text = "" if isinstance(error, httpx.LocalProtocolError) else f": {error}"
                     raise UnreachableError(type(error).__name__ + text) from None
-            self._was_reached = True
+            self.was_reached = True
             sleep(_wait(retry_after, attempt))
             attempt += 1
 

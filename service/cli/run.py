@@ -1,25 +1,25 @@
 """`rc-sections run`: one request, answered here or by a service."""
 
-import io
+import base64
 import json
-import os
 import re
 import sys
 from collections.abc import Callable
 from difflib import get_close_matches
 from pathlib import Path
 
-from rich.console import Console, Group
+from rich.console import Console
 from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from service.cli.load_table import in_words, read_table
+from service.cli.output import BAD_INPUT, FAILED, PASSED, UNREACHABLE, say, show
 from service.cli.remote import Connection, Remote, UnreachableError
+from service.cli.schedule.flags import ScheduleFlags
 from service.cli.splitting import Splitter, too_long
 from service.cli.summary import summary
 from service.cli.unfinished import finished
 from service.importers.loads import LoadTable
 from service.importers.options import TableOptions
-from service.render.text import printable
 from service.running.batch import Batch
 from service.running.catalogue import CSV, HTML, JSON, OPERATIONS, SVG
 from service.running.reading import read_json
@@ -28,21 +28,9 @@ from service.settings import NO_LIMITS
 from service.wire.base import Json
 from service.wire.problem import ProblemError
 
-PASSED, FAILED, BAD_INPUT, UNREACHABLE = range(4)
-
 _MEDIA_TYPES = {"table": JSON, "json": JSON, "csv": CSV, "svg": SVG, "html": HTML}
 
 Advance = Callable[[int], None]
-
-
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        """Rich would exit with 1, which here means that the section fails."""
-        raise BrokenPipeError
-
-
-def _say(text: str) -> None:
-    print(printable(text), file=sys.stderr)
 
 
 def _refuse(message: str) -> ProblemError:
@@ -130,57 +118,80 @@ def _report(error: ProblemError, table: LoadTable | None) -> None:
     for fault in error.problem["errors"]:
         place = re.match(r"/loads/(\d+)", fault["pointer"])
         row = f" (row {table.rows[int(place[1])]} of the table)" if place and table else ""
-        _say(
+        say(
             f"Error at {fault['pointer']}{row}: {fault['message']}"
             if fault["pointer"]
             else f"Error: {fault['message']}"
         )
 
 
-def _print(name: str, output: str, content: bytes) -> None:
-    try:
-        if output == "table":
-            if isinstance(sys.stdout, io.TextIOWrapper):
-                sys.stdout.reconfigure(errors="replace")
-            _Console(width=None if sys.stdout.isatty() else 160).print(Group(*summary(name, json.loads(content))))
-        else:
-            sys.stdout.buffer.write(content + b"\n" if output == "json" else content)
-        sys.stdout.flush()
-    except BrokenPipeError:
-        # The reader has seen enough, as `head` does. The exit code is still the verdict.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _table_request(path: Path, options: TableOptions) -> Json:
+    """`load-table` takes the table itself, and the flags."""
+    lists = options.columns, options.units, options.flips, options.ignored, options.combinations
+    return {
+        "content_base64": base64.b64encode(path.read_bytes()).decode(),
+        **dict(zip(("column", "unit", "flip", "ignore", "combination"), map(list, lists), strict=True)),
+        **{"decimal": options.decimal, "sheet": options.sheet, "program": options.program},
+    }
+
+
+def _check_flags(name: str, tables: list[Path], options: TableOptions, flags: ScheduleFlags) -> None:
+    if name != "schedule" and (flags != ScheduleFlags() or len(tables) > 1):
+        raise _refuse(
+            "--defaults, --design, --allow-extra-rows, --workbook, --report, --parallel and a second --loads are for "
+            "`run schedule`."
+        )
+    if options.combinations and name not in ("schedule", "load-table"):
+        raise _refuse("--combination is for `run schedule`. Here, give the table a column `combination`.")
+    if not tables and options != TableOptions():
+        raise _refuse(
+            "--column, --unit, --flip, --ignore, --decimal, --sheet, --program and --combination act on a table. "
+            "Give it with --loads."
+        )
 
 
 def execute(
-    name: str, path: Path | None, output: str, loads: Path | None, options: TableOptions, connection: Connection | None
+    name: str,
+    path: Path | None,
+    output: str,
+    tables: list[Path],
+    options: TableOptions,
+    connection: Connection | None,
+    flags: ScheduleFlags,
 ) -> int:
     """Prints the answer, and returns the exit code."""
     table = None
     try:
         _check_usage(name, output)
-        request = _read_request(name, path)
-        if loads:
-            table = read_table(name, loads, options, request)
-            for line in in_words(table.account, len(table.loads)):
-                _say(line)
+        if name == "load-table" and path and path.suffix.lower() != ".json" and str(path) != "-":
+            path, tables = None, [path, *tables]
+        _check_flags(name, tables, options, flags)
+        if name == "schedule" and path:
+            from service.cli.schedule.command import run_schedule
+
+            return run_schedule(path, output, tables, options, flags, connection)
+        if name == "load-table" and tables and not path:
+            request = _table_request(tables.pop(), options)
+        else:
+            request = _read_request(name, path)
+        if tables:
+            table = read_table(name, tables[0], options, request)
+            for line in in_words(table.account, f"{len(table.loads)} loads"):
+                say(line)
             if request.get("loads"):
-                _say("The table's loads replace the request's own.")
+                say("The table's loads replace the request's own.")
             request["loads"] = table.loads
-        elif options != TableOptions():
-            raise _refuse(
-                "--column, --unit, --flip, --ignore, --decimal and --sheet act on a table. Give it with --loads."
-            )
         content, verdict = _answer(name, request, _MEDIA_TYPES[output], connection)
     except OSError as error:
-        _say(f"Error: can't read {error.filename}: {error.strerror}.")
+        say(f"Error: can't read {error.filename}: {error.strerror}.")
         return BAD_INPUT
     except ProblemError as error:
         _report(error, table)
         return BAD_INPUT
     except UnreachableError as error:
-        _say(f"Error: the service can't be reached: {error}.")
+        say(f"Error: the service can't be reached: {error}.")
         return UNREACHABLE
-    _print(name, output, content)
+    show(summary(name, json.loads(content)) if output == "table" else content + b"\n" * (output == "json"))
     if name == "batch" and not verdict and any("problem" in job for job in json.loads(content)["results"]):
         return BAD_INPUT
     return PASSED if verdict else FAILED

@@ -21,6 +21,8 @@ _COLUMNS = {
     "shear": ("id", "v_rd_c_kn", "v_rd_kn", "asw_required_mm2_per_m", "utilisation", "passed", "chord_passed"),
     "tie-cracking": ("id", "cracked", "sigma_s_mpa", "crack_width_mm", "total_crack_width_mm", "passed"),
     "check": ("id", "bending.my_knm", "bending.mz_knm", "carried_by", "service.crack.wk_mm", "utilisation", "passed"),
+    "loads": ("member", "id", "combination", "n_kn", "my_knm", "mz_knm", "vy_kn", "vz_kn", "t_knm"),
+    "tables": ("sheet", "program", "rows", "absent"),
     "checks": ("name", "face", "clause", "load", "value", "limit", "unit", "utilisation", "passed"),
     "detailing": ("name", "face", "clause", "value", "limit", "unit", "passed"),
     "proposals": ("description", "as_total_mm2", *_OF_A_CAGE, "utilisation", "diameter_mm", "spacing_mm", "legs"),

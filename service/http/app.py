@@ -75,7 +75,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.openapi = contract  # type: ignore[method-assign]
     endpoint = partial(Endpoint, worker=Worker.of(settings))
     endpoints = {
-        (op.method, f"/v1/{op.name}"): endpoint(partial(Task.of, op), (JSON, *op.views)) for op in OPERATIONS.values()
+        (op.method, f"/v1/{op.name}"): endpoint(partial(Task.of, op), (JSON, *op.views), request=op.request)
+        for op in OPERATIONS.values()
     }
     endpoints["POST", "/v1/batch"] = endpoint(Batch.of, (JSON, NDJSON))
     routes = [

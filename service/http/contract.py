@@ -10,6 +10,7 @@ from typing_extensions import is_typeddict
 
 from service import VERSION
 from service.http import metrics, problems
+from service.http.file_body import takes_file, with_file
 from service.operations.batch.answer import BatchResponse
 from service.operations.batch.request import BatchRequest
 from service.running.catalogue import JSON, NDJSON, OPERATIONS
@@ -145,6 +146,9 @@ def contract() -> Json:
     )
     for schema in schemas["$defs"].values():
         _put_defaults_in_words(schema)
+    for operation in OPERATIONS.values():
+        if takes_file(operation.request):
+            with_file(paths[f"/v1/{operation.name}"]["post"], schemas["$defs"][operation.request.__name__])
     responses = {
         f"Status{status}": {
             "description": description,

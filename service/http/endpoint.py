@@ -13,6 +13,7 @@ from starlette.types import Receive, Scope, Send
 from domain.prepared import Checkpoint, carry_on
 from service.http import negotiation
 from service.http.attempts import Attempt, Outgrown
+from service.http.file_body import FILE_FIELD, fields_beside_file
 from service.http.problems import problem_response
 from service.http.reply import Document, Reply, fields_of, streamed
 from service.http.upload import read_body
@@ -22,6 +23,7 @@ from service.running.catalogue import CSV, JSON, NDJSON
 from service.running.reading import read_json
 from service.running.tasks import Task
 from service.settings import Limits
+from service.wire.base import Json, Request
 from service.wire.problem import ProblemError
 
 _LOOP_WORK, _QUICK_WORK = 5000, 300_000
@@ -39,8 +41,12 @@ class Order:
     gzip: bool
     prepare: Prepare
     limits: Limits
+    beside_file: Json | None = None
+    """Where the body is a file: the request's other fields."""
 
     def task(self, attempt: Attempt) -> Task | Batch:
+        if self.beside_file is not None:
+            return self.prepare(self.beside_file | {FILE_FIELD: self.body}, self.limits, attempt.checkpoint)
         data = read_json(self.body, self.limits, attempt.checkpoint)
         return self.prepare(data, self.limits, attempt.checkpoint)
 
@@ -59,6 +65,7 @@ class Endpoint:
     prepare: Prepare
     offered: tuple[str, ...]
     worker: Worker
+    request: type[Request] = Request
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
@@ -74,10 +81,12 @@ class Endpoint:
     async def _answer(self, scope: Scope, receive: Receive, send: Send, work: Work) -> None:
         headers, body, heavy = Headers(scope=scope), b"{}", self.worker.heavy
         media_type, gzip = negotiation.choose(headers.get("accept", ""), self.offered), negotiation.wants_gzip(headers)
+        beside_file = fields_beside_file(self.request, headers, scope["query_string"])
         if scope["method"] == "POST":
-            negotiation.require_json(headers)
+            if beside_file is None:
+                negotiation.require_json(headers)
             body = await read_body(headers, receive, work)
-        order = Order(body, media_type, gzip, self.prepare, self.worker.settings)
+        order = Order(body, media_type, gzip, self.prepare, self.worker.settings, beside_file)
         document = None if work.lane is heavy else await self._if_short(order, work)
         if document is None and media_type == NDJSON:
             await self._stream(order, scope, send, work)

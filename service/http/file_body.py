@@ -1,5 +1,6 @@
 """A request whose body is a file, and whose other fields are in the query."""
 
+from functools import cache
 from typing import get_origin
 from urllib.parse import parse_qsl
 
@@ -13,11 +14,12 @@ FILE_FIELD, OCTETS = "content_base64", "application/octet-stream"
 _MOST_PARAMETERS = 1000
 
 
+@cache
 def takes_file(request: type[Request]) -> bool:
     return FILE_FIELD in request.model_fields
 
 
-def is_file(headers: Headers) -> bool:
+def _is_file(headers: Headers) -> bool:
     """Any type but JSON is taken as the file itself, whose content then decides."""
     media_type = headers.get("content-type", "").partition(";")[0].strip().lower()
     if media_type.startswith("multipart/") or headers.get("content-encoding", "identity").lower() != "identity":
@@ -26,7 +28,7 @@ def is_file(headers: Headers) -> bool:
     return media_type != "application/json" and not media_type.endswith("+json")
 
 
-def fields_of_query(request: type[Request], query: bytes) -> Json:
+def _fields_of_query(request: type[Request], query: bytes) -> Json:
     """A parameter that repeats is a list. The request's own validation judges the names and the values."""
     try:
         pairs = parse_qsl(query.decode(), keep_blank_values=True, errors="strict", max_num_fields=_MOST_PARAMETERS)
@@ -42,6 +44,18 @@ def fields_of_query(request: type[Request], query: bytes) -> Json:
         else:
             fields[name] = {"true": True, "false": False}.get(value.lower(), value) if kind is bool else value
     return fields
+
+
+def fields_beside_file(request: type[Request], headers: Headers, query: bytes) -> Json | None:
+    """`None` where the body is the request itself, as JSON."""
+    if not takes_file(request):
+        return None
+    if _is_file(headers):
+        return _fields_of_query(request, query)
+    if query:
+        message = f"The query goes with a body of type {OCTETS}. With JSON, put these fields in the body."
+        raise ProblemError.of(422, "conflicting_fields", message)
+    return None
 
 
 def with_file(route: Json, request_schema: Json) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
@@ -158,3 +159,7 @@ def read_building(
         except TableError as error:
             raise TableError(f"{file}: {error}") if file else error from None
     return building
+
+
+def read_files(paths: list[Path], options: TableOptions) -> Building:
+    return read_building(((path.name, path.read_bytes()) for path in paths), options, Meter())

@@ -14,7 +14,12 @@ from service.wire.base import Json
 _TEXTS = {"id": "id", "title": "title", "group": "group", "member": "member"}
 _TEXTS |= {"concrete": "section.concrete.grade", "steel": "section.steel.grade", "system": "span.system"}
 _NUMBERS = {name: f"section.shape.{name}" for name in ("width_mm", "height_mm", "diameter_mm")}
-_NUMBERS |= {"cover_mm": "section.cover_mm", "legs": "links.legs", "legs_y": "links.legs_y", "span_mm": "span.length_mm"}
+_NUMBERS |= {
+    "cover_mm": "section.cover_mm",
+    "legs": "links.legs",
+    "legs_y": "links.legs_y",
+    "span_mm": "span.length_mm",
+}
 _NUMBERS |= {name: f"slenderness.{name}" for name in ("effective_length_y_mm", "effective_length_z_mm")}
 _LISTS = {"labels": "labels", "exposure": "durability.exposure"}
 _BARS = ("bottom", "top", "side", "bars")
@@ -128,7 +133,9 @@ def _find(data: bytes) -> tuple[Grid, int]:
         found += [(grid, place) for place in list(heads)[:1]]
     found = [pair for pair in found if (pair[0].sheet or "").lower() == "members"] or found
     if not found:
-        raise TableError("No row has a header `id`. Give each member a row, under headers such as id, member, width_mm.")
+        raise TableError(
+            "No row has a header `id`. Give each member a row, under headers such as id, member, width_mm."
+        )
     if len(sheets := [grid.sheet for grid, _ in found if grid.sheet]) > 1:
         raise TableError(f"Several sheets may hold members: {listed(sheets)}. Call the right one Members.")
     grid, place = max(found, key=lambda pair: len(pair[0].rows[pair[1]].cells))

@@ -52,6 +52,10 @@ def _csv(
     return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
 
 
+def csv_of(rows: Iterable[Json], columns: Iterable[str]) -> str:
+    return _csv(rows, columns)
+
+
 def _with_loads(request: Any, answer: Json) -> list[Json]:
     return [dict(load) | result for load, result in zip(until_halted(request.loads), answer["results"], strict=True)]
 

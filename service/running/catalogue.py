@@ -17,12 +17,15 @@ from service.operations.interaction.run import interaction_contour, interaction_
 from service.operations.materials.run import materials
 from service.operations.moment_curvature.run import moment_curvature
 from service.operations.reinforcement.run import reinforcement
+from service.operations.schedule.run import schedule
 from service.operations.section_properties.run import section_properties
 from service.operations.shear.run import shear
 from service.operations.tie_cracking.run import tie_cracking
 from service.operations.verification.run import verification
 from service.render import charts, check_figure, check_report, reports, sections, tables
 from service.render import reinforcement as cages
+from service.render.schedule import report, rows
+from service.running.load_table import load_table
 from service.wire.base import Json, Request
 
 JSON, NDJSON, CSV, SVG, HTML = "application/json", "application/x-ndjson", "text/csv", "image/svg+xml", "text/html"
@@ -58,6 +61,9 @@ OPERATIONS = {operation.name: operation for operation in (
               {CSV: tables.check, SVG: check_figure.check, HTML: check_report.check}),
     Operation("reinforcement", "Find cages that pass the whole check", reinforcement,
               {CSV: tables.cages, SVG: cages.figure, HTML: cages.report}),
+    Operation("schedule", "Check or design many members", schedule,
+              {CSV: rows.table, HTML: report.report}),
+    Operation("load-table", "Read the loads of a CSV, TSV or xlsx table", load_table),
     Operation("verification", "Verify a section under N, My and Mz", verification,
               {CSV: tables.results, SVG: sections.verification, HTML: reports.verification}),
     Operation("design", "Find the least steel, and bars for it", design,

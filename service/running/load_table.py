@@ -54,7 +54,9 @@ def _loads(building: Building, symmetric: bool, meter: Meter) -> list[Json]:
         for load, _, row in loads_of(own, symmetric=symmetric):
             loads.append(({"member": member} if member else {}) | load | {"row": row})
             if len(loads) > meter.limits.max_table_rows:
-                raise TooLargeError("The corners of its envelopes and the signs of Mz make too many loads", "max_table_rows")
+                raise TooLargeError(
+                    "The corners of its envelopes and the signs of Mz make too many loads", "max_table_rows"
+                )
             meter.checkpoint()
     return loads
 

@@ -11,6 +11,8 @@ from service.wire.faults import shorten
 from service.wire.problem import ProblemError
 
 _MOST_FIELDS = 200
+_MOST_NAMED = 10_000
+"""Objects by name, as a schedule's sections are."""
 _SKELETON = bytes.maketrans(b"{}", b"[]"), bytes(set(range(256)) - set(b'[]{}",'))
 
 
@@ -65,7 +67,7 @@ def _object(checkpoint: Checkpoint, pairs: list[tuple[str, Any]]) -> dict[str, A
         counts = Counter(name for name, _ in pairs)
         name = shorten(max(counts, key=counts.__getitem__))
         raise ProblemError.of(400, "duplicate_field", f'An object gives the field "{name}" twice. Keep one.')
-    if len(pairs) > _MOST_FIELDS:
+    if len(pairs) > _MOST_FIELDS and (len(pairs) > _MOST_NAMED or not all(type(value) is dict for _, value in pairs)):
         raise ProblemError.of(400, "invalid_json", f"An object has over {_MOST_FIELDS} fields. Lists go in arrays.")
     return result
 

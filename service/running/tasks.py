@@ -100,8 +100,11 @@ class Task:
             limits, loads=len(_dig(data, "loads")), vertices=vertices, bars=len(_dig(data, "section", "reinforcement"))
         )
         checkpoint()
-        request = validate(operation.request, data)
+        request = validate(operation.request, data).admitted(limits, checkpoint)
         size = request.size()
+        if size.members > limits.max_jobs:
+            what = f"There are {size.members:,} members"
+            raise over_limit("too_many_jobs", what, "max_jobs", limits.max_jobs, "Split the schedule.", "/members")
         _check_counts(limits, loads=size.loads, vertices=size.vertices, bars=size.bars, points=size.points)
         check_work(size.work, limits)
         return cls(operation, request, size.work, size.loads + size.vertices + size.bars)

@@ -1,11 +1,13 @@
 """What all requests share: strict fields, bounded numbers, and the rule on `null`."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from domain.geometry.shapes import GREATEST_DIMENSION
+from domain.prepared import Checkpoint
+from service.settings import Limits
 
 KN, KNM, PERMILLE, PER_M = 1e3, 1e6, 1e-3, 1e-3
 """One of each, in the domain's N and mm."""
@@ -66,6 +68,7 @@ class Size:
     bars: int = 0
     loads: int = 0
     points: int = 0
+    members: int = 0
 
 
 class Request(Part):
@@ -73,6 +76,10 @@ class Request(Part):
     """Heads a report or a plot."""
 
     example: ClassVar[Json] = {}
+
+    def admitted(self, limits: Limits, checkpoint: Checkpoint) -> Self:
+        """A request whose parts are validated or read one by one takes the limits here, before `size` is asked."""
+        return self
 
     def size(self) -> Size:
         return Size(work=300)

@@ -12,7 +12,6 @@ from multiprocessing import get_context, parent_process
 from service.cli.remote import Connection
 from service.cli.schedule.plan import Part, Plan
 from service.cli.schedule.replicas import Replicas
-from service.cli.splitting import too_long
 from service.operations.schedule.answer import ScheduleResult
 from service.running.catalogue import OPERATIONS
 from service.running.tasks import Task
@@ -49,11 +48,15 @@ def _cores() -> int:
 
 
 @contextmanager
-def _workers(connection: Connection | None, parallel: int | None, loads: int) -> Iterator[tuple[Executor, Answerer, int]]:
+def _workers(
+    connection: Connection | None, parallel: int | None, loads: int
+) -> Iterator[tuple[Executor, Answerer, int]]:
     replicas = Replicas(connection) if connection else None
     count = parallel or (len(replicas) if replicas else max(min(_cores(), loads // _LOADS_OF_A_PROCESS), 1))
     in_processes = not replicas and count > 1
-    pool = ProcessPoolExecutor(count, get_context("spawn"), _follow_parent) if in_processes else ThreadPoolExecutor(count)
+    pool = (
+        ProcessPoolExecutor(count, get_context("spawn"), _follow_parent) if in_processes else ThreadPoolExecutor(count)
+    )
     try:
         yield pool, replicas.answer if replicas else _here, count
     finally:

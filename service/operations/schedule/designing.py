@@ -19,7 +19,9 @@ GROUP_SPLIT = Note(
     "group_split",
     "The members of a group differ in kind, section, links, code, options or choices. Only those alike share a cage.",
 )
-NO_CAGE = Note("no_cage", "No cage passes in this section. `/v1/reinforcement` finds the least larger one that has a cage.")
+NO_CAGE = Note(
+    "no_cage", "No cage passes in this section. `/v1/reinforcement` finds the least larger one that has a cage."
+)
 _NO_COMMON_CAGE = "Each member of this group has a cage, but none was found that serves all. Split the group."
 _NOTHING_TO_CHECK = "There is no cage, so only the check that stands in the way of one is given."
 

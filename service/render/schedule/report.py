@@ -73,9 +73,7 @@ def report(request: ScheduleRequest, answer: Json) -> str:
     order = rows.worst_first(members)
     checked = [i for i in order if "problem" not in members[i]]
     names = [rows.name_of(member, i) for i, member in enumerate(members)]
-    assumed = {
-        note["message"]: note for member in members for note in member.get("basis", {}).get("assumptions", ())
-    }
+    assumed = {note["message"]: note for member in members for note in member.get("basis", {}).get("assumptions", ())}
     return page(
         "schedule",
         request=request,

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from service.operations.schedule.answer import standing
-from service.render.tables import to_csv
+from service.render.tables import csv_of
 from service.wire.base import Json
 
 NOT_CHECKED, FAILED, PARTLY, PASSED = "NOT CHECKED", "FAILED", "passed, not complete", "passed"
@@ -72,4 +72,4 @@ def extra_row(rows: Json) -> Json:
 
 def table(request: Any, answer: Json) -> str:
     """CSV in the order of the request, and then a row for each name in the table that is no member's."""
-    return to_csv([*map(row_of, answer["members"]), *map(extra_row, answer.get("extra_rows", ()))], COLUMNS)
+    return csv_of([*map(row_of, answer["members"]), *map(extra_row, answer.get("extra_rows", ()))], COLUMNS)

@@ -6,7 +6,7 @@ from domain import Layer, Links, Section
 from service.render.canvas import BLUE, CONCRETE, INK
 from service.render.link_lines import link_lines
 
-_BOX, _MARGIN = 200.0, 24.0
+_BOX = 200.0
 
 
 def sketch(section: Section, links: Links | None) -> str:

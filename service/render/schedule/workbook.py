@@ -111,7 +111,10 @@ def _summary(title: str | None, answer: Json) -> Iterator[tuple[str, object]]:
     yield "Governing member", None if answer["governing_member"] is None else str(answer["governing_member"])
     yield "Standard", f"EN 1992-1-1:{answer['basis']['edition']}, by rc-sections {answer['basis']['service_version']}"
     for item in answer["not_checked"]:
-        yield f"Not checked: {item['name']}", item["reason"] + f" Members: {len(item['members'])}." * bool(item["members"])
+        yield (
+            f"Not checked: {item['name']}",
+            item["reason"] + f" Members: {len(item['members'])}." * bool(item["members"]),
+        )
     for warning in answer["warnings"]:
         yield f"Note: {warning['code']}", warning["message"]
 
