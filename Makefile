@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPILE := uv pip compile --quiet --generate-hashes --universal --no-header --no-annotate --python-version 3.11
 
-.PHONY: serve test lint openapi pin figures sweep fuzz bench soak clients client-csharp deploy-check image-check lock
+.PHONY: serve test lint openapi pin figures sweep fuzz bench bench-building soak clients client-csharp deploy-check image-check lock
 
 serve: $(VENV)/.runtime
 	$(BIN)/rc-sections serve $(ARGS)
@@ -33,6 +33,9 @@ sweep: $(VENV)/.runtime
 
 fuzz: $(VENV)/.dev
 	FUZZ_EXAMPLES=1000 $(BIN)/pytest -q tests/contract/test_fuzz.py $(ARGS)
+
+bench-building: $(VENV)/.runtime
+	$(BIN)/python -m benchmarks.building $(ARGS)
 
 bench: .venv-bench/.ready
 	.venv-bench/bin/python -m benchmarks $(ARGS)

@@ -62,7 +62,8 @@ def _element(bar: Bar) -> tuple[Any, Any, Any, float, list[int]]:
     k[np.ix_((3, 9), (3, 9))] = 0.1 * G * 0.2 * b**3 * h / length * np.array(((1, -1), (-1, 1)))  # Cracked in torsion.
     shape = np.array(((12, 6, -12, 6), (6, 4, -6, 2), (-12, -6, 12, -6), (6, 2, -6, 4)))
     for places, inertia, turn in (((1, 5, 7, 11), b * h**3 / 12, length), ((2, 4, 8, 10), h * b**3 / 12, -length)):
-        k[np.ix_(places, places)] = E * inertia / length**3 * shape * np.outer(*[(1, turn, 1, turn)] * 2)
+        scale = np.array((1, turn, 1, turn))
+        k[np.ix_(places, places)] = E * inertia / length**3 * shape * np.outer(scale, scale)
     down, load = -axes[:, 2], np.zeros(12)
     load[[0, 1, 6, 7]] = np.tile(down[:2], 2) * length / 2
     load[[5, 11]] = down[1] * length**2 / 12 * np.array((1, -1))

@@ -164,7 +164,8 @@ def execute(
     try:
         _check_usage(name, output)
         if name == "load-table" and path and path.suffix.lower() != ".json" and str(path) != "-":
-            path, tables = None, [path, *tables]
+            tables = [path, *tables]
+            path = None
         _check_flags(name, tables, options, flags)
         if name == "schedule" and path:
             from service.cli.schedule.command import run_schedule

@@ -8,7 +8,7 @@ import numpy as np
 
 from service.importers.account import Account, account_of
 from service.importers.cells import TableError, in_sheet, listed
-from service.importers.combinations import KIND_WORDS, SKIP, Combinations
+from service.importers.combinations import KIND_WORDS, SKIP, Combinations, speaks_of_service
 from service.importers.forces import ForceRow, ForceTable, read_all_forces
 from service.importers.limits import Meter
 from service.importers.member_rows import MemberRows
@@ -46,6 +46,19 @@ def _single_cases(table: ForceTable, names: list[str]) -> set[str]:
     return {name for name, kind in types if kind and "comb" not in kind.casefold() and "class" not in kind.casefold()}
 
 
+def _said_in_service(table: ForceTable, names: list[str]) -> set[str]:
+    """The cases beside which another column, such as `Limit state`, speaks of service."""
+    header, layout = table.header, table.layout
+    others = {*layout.forces.values(), *layout.ignored, *member_columns(header, layout)}
+    others |= set(header.with_role("member", "storey", "node", "station", "section"))
+    found = set[str]()
+    for column in set(header.columns) - others:
+        texts = {cell for row in table.rows if isinstance(cell := row.source.cell(column.index), str)}
+        if marks := set(filter(speaks_of_service, texts)):
+            found |= {names[row.place] for row in table.rows if row.source.cell(column.index) in marks}
+    return found
+
+
 def _kinds(table: ForceTable, names: list[str], combinations: Combinations, meter: Meter) -> list[str]:
     column = kind_column(table.header, table.layout, [row.source for row in table.rows])
     words = [row.source.text(column.index) for row in table.rows] if column else [""] * len(names)
@@ -58,7 +71,7 @@ def _kinds(table: ForceTable, names: list[str], combinations: Combinations, mete
                 raise TableError(f'{column.place(row.source.number)}: "{word[:40]}" is none of {known}.')
             settled[name, word] = combinations.settle(name, KIND_WORDS.get(squeeze(word)))
     if unsettled := dict.fromkeys(name for (name, _), kind in settled.items() if kind is None):
-        combinations.assume_ultimate(unsettled, _single_cases(table, names))
+        combinations.assume_ultimate(unsettled, _single_cases(table, names), _said_in_service(table, names))
     return [settled[key] or "ultimate" for key in zip(names, words, strict=True)]
 
 

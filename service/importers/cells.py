@@ -24,20 +24,39 @@ class TableError(ValueError):
     """A table that can't be read without a guess. The message gives the place and the cure."""
 
 
+def packed(cells: dict[int, Cell]) -> tuple[Cell, ...] | dict[int, Cell]:
+    """A tuple takes a quarter of the memory of a dict, unless the cells lie far apart."""
+    width = max(cells) + 1
+    return tuple([cells.get(column, "") for column in range(width)]) if width <= 4 * len(cells) + 8 else cells
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     number: int
     """As a spreadsheet counts it."""
-    cells: dict[int, Cell]
-    """Those that are filled, by their column from 0."""
+    stored: tuple[Cell, ...] | dict[int, Cell]
+    """See `packed`."""
     hidden: bool = False
     width: int = 0
     """How many cells its line of text has, with the empty ones."""
     units: Mapping[int, str] = field(default_factory=lambda: NO_UNITS)
     """Those that a workbook's number formats show, by column."""
 
+    @property
+    def cells(self) -> dict[int, Cell]:
+        """Those that are filled, by their column from 0."""
+        if isinstance(self.stored, dict):
+            return self.stored
+        return {column: cell for column, cell in enumerate(self.stored) if cell != ""}
+
+    @property
+    def last_column(self) -> int:
+        return max(self.stored) if isinstance(self.stored, dict) else len(self.stored) - 1
+
     def cell(self, column: int) -> Cell:
-        return self.cells.get(column, "")
+        if isinstance(self.stored, dict):
+            return self.stored.get(column, "")
+        return self.stored[column] if 0 <= column < len(self.stored) else ""
 
     def text(self, column: int) -> str:
         cell = self.cell(column)
@@ -137,7 +156,7 @@ def text_grid(data: bytes, delimiter: str, encoding: str, meter: Meter, most_row
             filled = ((column, text) for column, cell in enumerate(line) if cell and (text := texts[cell]))
             if cells := dict[int, Cell](islice(filled, meter.limits.max_table_columns + 1)):
                 meter.count_row(len(cells), next(reversed(cells)))
-                yield Row(number, cells, width=len(line))
+                yield Row(number, packed(cells), width=len(line))
 
     try:
         found = list(islice(rows(), most_rows))

@@ -19,6 +19,10 @@ _IN_SERVICE = re.compile(
 )
 
 
+def speaks_of_service(text: str) -> bool:
+    return _IN_SERVICE.search(text[:200]) is not None
+
+
 def _matches(pattern: str, name: str) -> bool:
     """`*` stands for any text. Every other character stands for itself, in either case."""
     first, *rest = pattern.casefold().split("*")
@@ -66,13 +70,15 @@ class Combinations:
             self.found.setdefault(kind, {})[name or UNNAMED] = None
         return kind
 
-    def assume_ultimate(self, names: Collection[str], single_cases: Collection[str]) -> None:
-        """For cases that nothing settles. `single_cases` are those that the table calls load cases."""
+    def assume_ultimate(
+        self, names: Collection[str], single_cases: Collection[str], in_service: Collection[str]
+    ) -> None:
+        """For cases that nothing settles. Other columns say which are `single_cases`, and which are `in_service`."""
         cure = f"Say what each is, as in --combination 'SLS*=characteristic'. The kinds: {', '.join(KINDS)}, {SKIP}."
         if self.patterns:
             raise TableError(f"No --combination matches {listed([name or UNNAMED for name in names])}. {cure}")
-        if service := [name for name in names if _IN_SERVICE.search(name[:200])]:
-            raise TableError(f"By their names, these cases are loads in service: {listed(service)}. {cure}")
+        if service := [name or UNNAMED for name in names if name in in_service or speaks_of_service(name)]:
+            raise TableError(f"These cases seem to be loads in service: {listed(service)}. {cure}")
         if single := [name for name in names if name in single_cases]:
             raise TableError(f"These are single load cases, with no partial factors: {listed(single)}. {cure}")
         self.found.setdefault("ultimate", {}).update(dict.fromkeys(name or UNNAMED for name in names))
@@ -84,7 +90,7 @@ class Combinations:
                 how = "Skipped, and not checked" if kind == SKIP else f"Taken as {kind.replace('_', '-')}"
                 why = ", since no --combination says otherwise" if kind == "ultimate" and self.assumed else ""
                 yield f"{how}{why}: {listed(names, 30)}."
-        if doubtful := [name for name in self.found.get("ultimate", ()) if _IN_SERVICE.search(name[:200])]:
+        if doubtful := [name for name in self.found.get("ultimate", ()) if speaks_of_service(name)]:
             yield f"Taken as ultimate, although their names speak of service: {listed(doubtful, 30)}."
         if idle := [pattern for pattern, _ in self.patterns if pattern not in self._used]:
             yield f"These patterns of --combination settle no case: {listed(idle, 30)}."

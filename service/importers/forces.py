@@ -144,7 +144,7 @@ def _forces_under(header: Header, other_sheets: list[str], options: TableOptions
                 "d",
                 (
                     _value(site.row, column, notation, far_factor if site.far_end else factor)
-                    if needed or column.index in site.row.cells
+                    if needed or site.row.cell(column.index) != ""
                     else math.nan
                     for site in sites
                 ),

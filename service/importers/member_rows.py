@@ -4,13 +4,15 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from service.importers.envelopes import corners
 from service.importers.names import field_name
-from service.wire.base import Json
+
+Json = dict[str, Any]
 
 _LONGEST_NAME = 80
 
@@ -79,7 +81,7 @@ class MemberRows:
             if i in self.partners or case in self.mixed:
                 load["envelope"] = True
             for sign, variant in ((1, ""), (-1, "Mz reversed"))[: 2 if case in bent else 1]:
-                own = load | {
+                own: Json = load | {
                     fields.get(force) or field_name(force): 0.0 - value if sign < 0 and force[:2] == "mz" else value
                     for force, value in forces.items()
                 }

@@ -47,6 +47,8 @@ def hold_unit(unit: Unit, spelling: str, column: int, rows: list[Row], notes: li
     if scaled := next(filter(None, map(_SCALED.search, notes)), None):
         raise TableError(f'the table says "{scaled.string[:80]}". Write the forces in full, and remove those words.')
     for row in rows:
-        shown = parse_unit(text := row.units.get(column, ""))
+        if column not in row.units:
+            continue
+        shown = parse_unit(text := row.units[column])
         if shown and shown.factor != unit.factor:
             raise TableError(f"row {row.number} is formatted as {text}, but would be read as {spelling}. Keep one.")

@@ -32,6 +32,8 @@ def _is_comment(row: Row, forces: list[int]) -> bool:
 
 def _is_blank(row: Row, forces: list[int]) -> bool:
     """Formulas with no value that were filled down beside the table."""
+    if row.cell(row.last_column) != UNSAVED:
+        return False
     return all(cell == UNSAVED and column not in forces for column, cell in row.cells.items())
 
 
@@ -59,15 +61,15 @@ def _without_rfem_totals(header: Header, rows: list[Row], forces: list[int]) -> 
 def load_rows(header: Header, layout: Layout, program: Program | None) -> tuple[list[Row], list[Row]]:
     """The rows of loads, and those that only sum them up."""
     forces = [column.index for column in (*layout.forces.values(), *layout.doubtful)]
-    repeats = [row.cells for row in header.rows]
+    repeats = [row.stored for row in header.rows]
     rows = [
         row
         for row in header.body
-        if row.cells not in repeats and not (_is_comment(row, forces) or _is_blank(row, forces))
+        if row.stored not in repeats and not (_is_comment(row, forces) or _is_blank(row, forces))
     ]
     width = header.columns[-1].index + 1
     for row in rows:
-        if header.grid.delimiter and max(row.cells) >= width:
+        if header.grid.delimiter and row.last_column >= width:
             raise TableError(
                 f"Row {row.number}, column {width + 1}: it has no header. Quote cells that hold the delimiter."
             )

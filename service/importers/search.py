@@ -102,7 +102,7 @@ def find_headers(
     data: bytes, sheet: str | None, flags: Flags, wanted: Collection[str], meter: Meter, *, several: bool
 ) -> tuple[list[Header], list[str]]:
     """The header of the sheet that holds forces, or of `several`, and the other sheets that may hold some."""
-    grids, everywhere = grids_of(data, sheet, meter, _HEADER_WITHIN), []
+    grids, everywhere = grids_of(data, sheet, meter, _HEADER_WITHIN), list[_Candidate]()
     for grid in [grid for grid in grids if grid.sheet == SAF_SHEET] or grids:
         for place in range(min(len(grid.rows), _HEADER_WITHIN)):
             meter.checkpoint()

@@ -63,7 +63,7 @@ def _hold_rows(header: Header, layout: Layout, force: str, rows: list[Row], valu
         if column in layout.ignored or column in layout.forces.values():
             continue
         letters = _LETTERS if column.name in ("tc", "ct", "sense", "sign", "nature") else {}
-        words = {cell: str(cell).casefold() for cell in {row.cells.get(column.index) for row in rows}}
+        words = {cell: str(cell).casefold() for cell in {row.cell(column.index) for row in rows}}
         marked = {cell for cell, word in words.items() if against.fullmatch(letters.get(word, word))}
         for row, value in zip(rows, values, strict=True) if marked else ():
             if value > 0 and row.cell(column.index) in marked:

@@ -8,6 +8,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 from xml.etree.ElementTree import Element, iterparse
@@ -19,7 +20,7 @@ from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, MERGE_TAG, ROW_TAG, VALUE_TAG, WorkSheetParser
 
 from service.importers.archive import Archive
-from service.importers.cells import NO_UNITS, UNSAVED, Cell, Grid, Row, TableError, Texts, listed
+from service.importers.cells import NO_UNITS, UNSAVED, Cell, Grid, Row, TableError, Texts, listed, packed
 from service.importers.limits import Meter, TooLargeError
 from service.importers.units import parse_unit
 
@@ -81,8 +82,9 @@ class _Workbook:
             return UNSAVED if cell.find(FORMULA_TAG) is not None and not gave_empty_text else ""
         return str(value).strip()
 
-    def _row(self, element: Element, number: int, formulas: list[tuple[dict[int, Cell], int]]) -> Row:
-        cells, units, column = dict[int, Cell](), dict[int, str](), -1
+    def _row(self, element: Element, number: int) -> tuple[Row | None, list[int]]:
+        """`None` for an empty one; and the columns of its formulas."""
+        cells, units, formulas, column = dict[int, Cell](), dict[int, str](), [], -1
         for cell in element:
             place, style = cell.get("r"), int(cell.get("s") or 0)
             column = _column(place.rstrip("0123456789")) if place else column + 1
@@ -91,8 +93,11 @@ class _Workbook:
                 if style in self._shown_units:
                     units[column] = self._shown_units[style]
                 if cell.find(FORMULA_TAG) is not None:
-                    formulas.append((cells, column))
-        return Row(number, cells, element.get("hidden") in ("1", "true"), units=units or NO_UNITS)
+                    formulas.append(column)
+        if not cells:
+            return None, []
+        self.archive.meter.count_row(len(cells), max(cells))
+        return Row(number, packed(cells), element.get("hidden") in ("1", "true"), units=units or NO_UNITS), formulas
 
     def _elements(self, sheet: str) -> Iterator[Element]:
         with self.archive.open(self.sheets[sheet]) as source:
@@ -102,7 +107,7 @@ class _Workbook:
                     element.clear()
 
     def grid(self, sheet: str) -> Grid:
-        rows, merged, formulas, number = [], [], list[tuple[dict[int, Cell], int]](), 0
+        rows, merged, formulas, number = list[Row](), [], dict[int, list[int]](), 0
         for count, element in enumerate(self._elements(sheet)):
             if element.tag == MERGE_TAG:
                 for left, top, right, _ in (range_boundaries(area.attrib["ref"]) for area in element):
@@ -112,13 +117,14 @@ class _Workbook:
             if count > _ROWS_OF_A_SHEET:
                 raise ValueError("No spreadsheet has so many rows.")
             number = int(float(element.get("r") or number + 1))
-            if (row := self._row(element, number, formulas)).cells:
-                self.archive.meter.count_row(len(row.cells), max(row.cells))
-                rows.append(row)
+            row, columns = self._row(element, number)
+            if columns and self._awaits_calculation:
+                formulas[len(rows)] = columns
+            rows += filter(None, [row])
             self.archive.row_done()
-        if self._awaits_calculation and all(cells[column] in (0, UNSAVED) for cells, column in formulas):
-            for cells, column in formulas:
-                cells[column] = UNSAVED
+        if all(rows[place].cell(column) in (0, UNSAVED) for place, columns in formulas.items() for column in columns):
+            for place, columns in formulas.items():
+                rows[place] = replace(rows[place], stored=rows[place].cells | dict.fromkeys(columns, UNSAVED))
         return Grid(rows, sheet=sheet, merged=merged)
 
 

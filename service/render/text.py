@@ -7,7 +7,9 @@ from typing import Any
 
 def printable(value: object) -> str:
     """Users' text without the characters that XML forbids, that steer a terminal, or that reorder what follows."""
-    return "".join("�" if unicodedata.category(char) in ("Cc", "Cf", "Cs", "Cn") else char for char in str(value))
+    if (text := str(value)).isprintable():
+        return text
+    return "".join("�" if unicodedata.category(char) in ("Cc", "Cf", "Cs", "Cn") else char for char in text)
 
 
 def load_name(load_id: object, index: int) -> str:

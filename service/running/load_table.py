@@ -1,7 +1,5 @@
 """POST /v1/load-table: the command's reader, within the service's limits."""
 
-from typing import Any
-
 from domain.prepared import Checkpoint
 from service.importers.building import Building, Reading, read_building
 from service.importers.cells import TableError
@@ -20,7 +18,7 @@ from service.wire.remarks import Remark
 _GREATEST_FORCE = 1e9
 
 
-def reading_remarks(building: Building) -> list[Remark]:
+def _remarks(building: Building) -> list[Remark]:
     """The conventions and the choices that the loads rest on."""
     tables = dict.fromkeys(remark for reading in building.readings for remark in reading.account.remarks)
     found: list[Remark] = [{"code": "table_reading", "message": message} for message in tables]
@@ -62,8 +60,17 @@ def _loads(building: Building, symmetric: bool, meter: Meter) -> list[Json]:
 
 
 def load_table(request: LoadTableRequest, checkpoint: Checkpoint) -> LoadTableResponse:
-    flags: Any = request.column, request.unit, request.flip, request.decimal, request.sheet, request.ignore
-    options, meter = TableOptions(*flags, request.program, request.combination), Meter(request.limits, checkpoint)
+    options = TableOptions(
+        columns=request.column,
+        units=request.unit,
+        flips=request.flip,
+        decimal=request.decimal,
+        sheet=request.sheet,
+        ignored=request.ignore,
+        program=request.program,
+        combinations=request.combination,
+    )
+    meter = Meter(request.limits, checkpoint)
     try:
         building = read_building([("", request.content_base64)], options, meter, need_members=False)
         loads = _loads(building, request.symmetric, meter)
@@ -76,6 +83,6 @@ def load_table(request: LoadTableRequest, checkpoint: Checkpoint) -> LoadTableRe
         "loads": loads,
         "tables": [_reading_json(reading) for reading in building.readings],
         "combinations": {kind: list(names) for kind, names in building.combinations.found.items()},
-        "warnings": reading_remarks(building),
+        "warnings": _remarks(building),
         "basis": bare_basis(RECOMMENDED) | {"parameters": {}},
     }

@@ -130,6 +130,11 @@ def mended(draw, name, body):
         return body | {
             "jobs": [{"operation": one, "request": draw(mended(one, OPERATIONS[one].request.example))} for one in names]
         }
+    if name == "schedule":
+        own = [{"id": i} | draw(mended("check", OPERATIONS["check"].request.example)) for i in range(2)]
+        return body | {"members": [*body["members"], *own]}
+    if name == "load-table":
+        return OPERATIONS[name].request.example
     materials, body = {"concrete": draw(concretes), "steel": draw(steels)}, dict(body)
     if "points" in body:
         body["points"] = draw(st.integers(24, 60))

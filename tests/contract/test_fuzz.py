@@ -52,6 +52,8 @@ def test_valid_requests(schema, path, method):
         if method == "POST":
             buildable = data.draw(mended(name, case.body))
             case.body = buildable if statuses.total() % 4 else case.body
+        if name == "load-table" and statuses.total() % 4:
+            case.media_type, case.query = "application/json", {}
         accept = views[statuses.total() // 5 % len(views)] if statuses.total() % 5 == 2 else views[0]
         response = case.call(headers={"Accept": accept} if path.startswith("/v1") else {}, timeout=70)
         # What the schema can't say is refused with one of the documented codes, which stands in for that check.
@@ -63,6 +65,8 @@ def test_valid_requests(schema, path, method):
             assert response.json()["errors"][0]["code"] != "not_converged", case.body
         elif name == "batch":
             assert all(job.get("problem", {"status": 0})["status"] != 500 for job in response.json()["results"])
+        elif name == "schedule" and accept == views[0]:
+            assert all(one.get("problem", {"status": 0})["status"] != 500 for one in response.json()["members"])
 
     run()
     assert statuses[200] >= statuses.total() / 3, statuses
@@ -73,7 +77,9 @@ def test_invalid_requests(schema, path):
     @fuzzed
     @given(schema[path]["POST"].as_strategy(generation_mode=GenerationMode.NEGATIVE))
     def run(case):
-        # A batch answers 200 where only a job is wrong.
-        case.call_and_validate(excluded_checks=[negative_data_rejection] if path == "/v1/batch" else [])
+        # A batch answers 200 where only a job is wrong, and a schedule where only a member is.
+        case.call_and_validate(
+            excluded_checks=[negative_data_rejection] if path in ("/v1/batch", "/v1/schedule") else []
+        )
 
     run()

@@ -13,6 +13,7 @@ from service.cli.remote import Connection
 from service.cli.schedule.plan import Part, Plan
 from service.cli.schedule.replicas import Replicas
 from service.operations.schedule.answer import ScheduleResult
+from service.operations.schedule.request import ScheduleRequest
 from service.running.catalogue import OPERATIONS
 from service.running.tasks import Task
 from service.settings import NO_LIMITS
@@ -54,6 +55,8 @@ def _workers(
     replicas = Replicas(connection) if connection else None
     count = parallel or (len(replicas) if replicas else max(min(_cores(), loads // _LOADS_OF_A_PROCESS), 1))
     in_processes = not replicas and count > 1
+    if in_processes:
+        _here(ScheduleRequest.example)  # A kernel that is not cached yet is compiled once, and not by each.
     pool = (
         ProcessPoolExecutor(count, get_context("spawn"), _follow_parent) if in_processes else ThreadPoolExecutor(count)
     )

@@ -23,7 +23,6 @@ from service.operations.schedule.answer import ExtraRows, schedule_json
 from service.render.schedule import report, rows
 from service.running.tasks import encode
 from service.wire.base import Json
-from service.wire.remarks import Remark
 
 
 def _check_targets(flags: ScheduleFlags, sources: list[Path]) -> None:
@@ -44,8 +43,9 @@ def _write(target: Path, content: bytes) -> None:
         raise refusal(f"{target} can't be written: {error.strerror}.") from None
 
 
-def _remarks(members: Members, building: Building | None) -> Iterator[Remark]:
-    yield from ({"code": "model_reading", "message": line} for line in members.remarks)
+def _remarks(members: Members, building: Building | None) -> Iterator[tuple[str, str]]:
+    """Each with its code."""
+    yield from (("model_reading", line) for line in members.remarks)
     if building is None:
         return
     lines = [
@@ -55,8 +55,8 @@ def _remarks(members: Members, building: Building | None) -> Iterator[Remark]:
     ]
     if any(isinstance(member, dict) and member.get("loads") for member in members.request.members):
         lines.append("The table's loads replace the members' own.")
-    yield from ({"code": "table_reading", "message": line} for line in dict.fromkeys(lines))
-    yield from ({"code": "combinations", "message": line} for line in building.combinations.remarks())
+    yield from (("table_reading", line) for line in dict.fromkeys(lines))
+    yield from (("combinations", line) for line in building.combinations.remarks())
 
 
 def _progress() -> Progress:
@@ -88,7 +88,7 @@ def run_schedule(
         bar = progress.add_task("Reading", total=None)
         members = read_schedule(path, flags.defaults, flags.design)
         building = read_tables(tables, options) if tables else None
-        remarks = list(_remarks(members, building))
+        remarks = [{"code": code, "message": line} for code, line in _remarks(members, building)]
         for remark in remarks:
             say(remark["message"])
         plan, count = Plan.of(members, building), len(members.request.members)

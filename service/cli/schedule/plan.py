@@ -75,8 +75,9 @@ class Plan:
         """In loads."""
         cost = _LOADS_OF_A_DESIGN * self._is_designed(unit[0])
         for index in unit:
-            own = self.matching.rows[index] if self.matching else [self.full[index].get("loads")]
-            cost += _LOADS_OF_A_MEMBER + sum(len(rows) for rows in own if hasattr(rows, "__len__"))  # type: ignore[arg-type]
+            given = self.full[index].get("loads")
+            own = len(given) if isinstance(given, list) else 0
+            cost += _LOADS_OF_A_MEMBER + (sum(map(len, self.matching.rows[index])) if self.matching else own)
         return cost
 
     def parts(self) -> list[Part]:

@@ -1,5 +1,6 @@
 """The replicas of a service, behind one address or each at its own. A part that one loses goes to another."""
 
+import re
 import threading
 from contextlib import suppress
 from dataclasses import replace
@@ -21,6 +22,7 @@ class Replicas:
         self._remotes = [Remote(replace(connection, url=url, retries=0)) for url in urls]
         self._retries, self._lock, self._stopped = connection.retries, threading.Lock(), threading.Event()
         self._busy, self._failed_at = [0] * len(urls), [-_REST_S] * len(urls)
+        self._has_answered = False
 
     def __len__(self) -> int:
         return len(self._remotes)
@@ -33,6 +35,7 @@ class Replicas:
         untried.remove(place)
         try:
             members: list[ScheduleResult] = self._remotes[place].send("schedule", request).json()["members"]
+            self._has_answered = True
             return members
         except UnreachableError:
             self._failed_at[place] = monotonic()
@@ -54,8 +57,9 @@ class Replicas:
                     if error.problem["status"] not in (400, 408, 413, 422):
                         raise
                     return [], error.problem["errors"]
-            # Addresses that have never taken a connection are likely wrong.
-            hopeless = attempt == self._retries or not any(remote.was_reached for remote in self._remotes)
+            # Addresses that have never taken a connection, or that know no such route, are likely wrong.
+            wrong = not any(remote.was_reached for remote in self._remotes) or re.match("HTTP (?!408|5)", str(last))
+            hopeless = attempt == self._retries or (wrong and not self._has_answered)
             if hopeless or self._stopped.wait(min(0.5 * 2**attempt, 30.0)):
                 break
         raise last

@@ -1,5 +1,6 @@
 """A schedule's answer for a terminal, with the worst members first."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from rich import box
@@ -14,7 +15,7 @@ from service.wire.base import Json
 
 _MOST_ROWS = 100
 _STYLES = {rows.NOT_CHECKED: "bold red", rows.FAILED: "bold red", rows.PARTLY: "yellow", rows.PASSED: "green"}
-_SAID_BEFORE = ("model_reading", "table_reading", "combinations")
+_OF_A_SCHEDULE = ("envelope_corners", "constant_moment", "group_split", "no_cage")
 
 
 def _members(members: list[Json]) -> Table:
@@ -51,10 +52,13 @@ def problems(answer: Json) -> Iterator[str]:
 
 def summary(answer: Json) -> Iterator[RenderableType]:
     yield _members(answer["members"])
-    notes = {note["code"]: note for note in reversed(answer["warnings"]) if note["code"] not in _SAID_BEFORE}
-    for code, note in notes.items():
-        count = sum(any(own["code"] == code for own in member.get("warnings", ())) for member in answer["members"])
-        yield Text(f"Warning, for {count:,} of the members: {printable(note['message'])}", style="yellow")
+    counts = Counter(code for one in answer["members"] for code in {note["code"] for note in one.get("warnings", ())})
+    for note in answer["warnings"]:
+        if note["code"] in _OF_A_SCHEDULE:
+            yield Text(f"Warning, for {counts.pop(note['code']):,} of the members: {note['message']}", style="yellow")
+    if counts:
+        codes = ", ".join(f"{code} ({count:,})" for code, count in counts.most_common())
+        yield Text(f"Members have these warnings, which the report and the workbook explain: {codes}.", style="yellow")
     for item in [item for item in answer["not_checked"] if item["name"] not in ("member", "rows")][:_MOST_ROWS]:
         words = f"Not checked, in {len(item['members']):,} of the members: {item['name']}. {item['reason']}"
         yield Text(printable(words), style="yellow")

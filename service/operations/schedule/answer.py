@@ -119,8 +119,11 @@ def standing(result: Any) -> Standing:
 
 def names_of(member_id: EchoedId, title: str | None, group: EchoedId) -> ScheduleResult:
     """The result of a member that has not passed yet."""
-    named: Any = {name: value for name, value in (("title", title), ("group", group)) if value is not None}
-    result: ScheduleResult = {"id": member_id, **named, "passed": False, "complete": False, "utilisation": None}
+    result: ScheduleResult = {"id": member_id, "passed": False, "complete": False, "utilisation": None}
+    if title is not None:
+        result["title"] = title
+    if group is not None:
+        result["group"] = group
     return result
 
 
@@ -145,16 +148,16 @@ def schedule_json(
             unmade.setdefault((item["name"], item["reason"]), []).append(member["id"])
         warnings |= {warning["message"]: warning for warning in member.get("warnings", ())}
     worst = None if verdict.governing is None else members[verdict.governing]
-    extra: Any = {"extra_rows": list(extra_rows)} if extra_rows else {}
     answer: ScheduleResponse = {
         "passed": verdict.passed,
         "complete": verdict.complete,
         "utilisation": worst["utilisation"] if worst else None,
         "governing_member": worst["id"] if worst else None,
         "not_checked": [{"name": name, "reason": reason, "members": ids} for (name, reason), ids in unmade.items()],
-        **extra,
         "members": members,
         "warnings": list(warnings.values()),
         "basis": bare_basis(RECOMMENDED) | {"parameters": {}},
     }
+    if extra_rows:
+        answer["extra_rows"] = list(extra_rows)
     return answer

@@ -40,7 +40,7 @@ def unchecked(shown: Any) -> Any:
 def _optional_fields(model: type[BaseModel], *without: str) -> dict[str, Any]:
     fields = {}
     for name, field in model.model_fields.items():
-        shown = Annotated[(field.annotation, *field.metadata, Field(discriminator=field.discriminator))]  # type: ignore[valid-type,name-defined]
+        shown = Annotated[(field.annotation, *field.metadata, Field(discriminator=field.discriminator))]  # type: ignore[name-defined]
         if name not in without:
             fields[name] = unchecked(shown), Field(None, description=field.description)
     return fields

@@ -23,10 +23,11 @@ class _Loads(Part):
     loads: Annotated[list[PlacedLoad], SOME]
 
 
-def _name(value: object) -> EchoedId:
+def _name(value: Any) -> EchoedId:
     if isinstance(value, str):
         return value[:200].encode(errors="replace").decode()
-    return int(value) if type(value) in (int, float) and abs(value) <= 2**53 and value == int(value) else None  # type: ignore[call-overload,arg-type]
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    return int(value) if is_number and abs(value) <= 2**53 and value == int(value) else None
 
 
 def id_of(member: Any) -> EchoedId:
@@ -88,7 +89,7 @@ def _count_raw(section: Any, limits: Limits) -> None:
 def _with_stations(request: CheckRequest, loads: list[PlacedLoad]) -> tuple[list[int], list[NotChecked], list[Note]]:
     """Fills in the moments that a load does not give itself, and leaves out the loads that others stand for."""
     slenderness, span = request.slenderness, request.span
-    length = (slenderness and slenderness.length_mm) or (span and span.length_mm)
+    length = (slenderness.length_mm if slenderness else None) or (span.length_mm if span else None)
     built, places = [load.build() for load in loads], [load.place() for load in loads]
     along = along_member(built, places, slender=slenderness is not None, length=length)
     # About another point than the centroid, the greatest moment may not be the peak.

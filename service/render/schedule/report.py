@@ -74,6 +74,7 @@ def report(request: ScheduleRequest, answer: Json) -> str:
     checked = [i for i in order if "problem" not in members[i]]
     names = [rows.name_of(member, i) for i, member in enumerate(members)]
     assumed = {note["message"]: note for member in members for note in member.get("basis", {}).get("assumptions", ())}
+    notes = [note for note in answer["warnings"] if note["code"] not in _OF_THE_INPUT]
     return page(
         "schedule",
         request=request,
@@ -87,5 +88,6 @@ def report(request: ScheduleRequest, answer: Json) -> str:
         inputs=inputs,
         distinct=distinct,
         reading=[note for note in answer["warnings"] if note["code"] in _OF_THE_INPUT],
+        notes={note["message"]: (number, note) for number, note in enumerate(notes, 1)},
         assumed=list(assumed.values()),
     )

@@ -59,9 +59,11 @@ _CHECKS: Columns = {
     "result": ("Result", 10),
     "reason": ("Reason", 80),
 }
-_SUMMARY: Columns = {"subject": ("Subject", 30), "text": ("", 160)}
+_SUMMARY: Columns = {"subject": ("Subject", 30), "text": ("Text", 160)}
 _FILLS = {NOT_CHECKED: "F6D5D2", FAILED: "F6D5D2", PARTLY: "FBEBC8"}
 _LONGEST_CELL = 32_000
+_is_plain = re.compile(r"(?!.*_x)[\w(][\w ().,@/-]{0,200}").fullmatch
+"""Text that openpyxl stores as text by itself, which is much quicker."""
 
 
 def _cell(sheet: Any, name: str, value: object, passed: bool) -> Any:
@@ -74,6 +76,8 @@ def _cell(sheet: Any, name: str, value: object, passed: bool) -> Any:
         return cell
     if isinstance(value, int | float) and name not in ("id", "group", "load"):
         return float(f"{value:.6g}")
+    if isinstance(value, str) and value not in _FILLS and _is_plain(value):
+        return value
     # A spreadsheet reads _x0041_ as the character with that code.
     cell = WriteOnlyCell(sheet, re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", printable(value)[:_LONGEST_CELL]))
     cell.data_type = "s"
