@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPILE := uv pip compile --quiet --generate-hashes --universal --no-header --no-annotate --python-version 3.11
 
-.PHONY: serve test lint openapi pin figures sweep fuzz bench deploy-check image-check lock
+.PHONY: serve test lint openapi pin annexes figures sweep fuzz bench deploy-check image-check lock
 
 serve: $(VENV)/.runtime
 	$(BIN)/rc-sections serve $(ARGS)
@@ -23,6 +23,9 @@ openapi: $(VENV)/.runtime
 
 pin: $(VENV)/.dev
 	$(BIN)/python -m tools.pin_release $(ARGS)
+
+annexes: $(VENV)/.runtime
+	$(BIN)/python -m tools.annex_tables
 
 figures: $(VENV)/.runtime
 	$(BIN)/python -m tools.figures

@@ -1,6 +1,7 @@
 """The whole check of a slender column under loads with all six forces."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ _COUNT = 10_000
 
 
 def request(count: int, **fields: Any) -> dict[str, Any]:
-    """The benchmark column, with links. Most loads need the truss, and about a third fail."""
+    """The benchmark column, with links. Most loads need the truss, and about a quarter fail."""
     others = np.random.default_rng(3).uniform((-150, -300, -40), (150, 300, 40), (count, 3))
     table = np.column_stack((loads(count, 0.7) / (1e3, 1e6, 1e6), others))
     names = ("n_kn", "my_knm", "mz_knm", "vy_kn", "vz_kn", "t_knm")
@@ -49,3 +50,7 @@ def findings() -> Iterator[Finding]:
     passing = answered(given).count(b'"passed":true') / _COUNT
     work = "whole check, per load of 10,000 with six forces, against one M_Rd"
     yield speed_up(work, ours / _COUNT, theirs, 5, f"; {passing:.0%} pass")
+    for work, plain in (("that column", given), ("a beam with 3 loads", OPERATIONS["check"].request.example)):
+        recommended, national = race(partial(answered, plain), partial(answered, plain | {"code": {"annex": "DE"}}))
+        measured = f"{national / recommended:.2f}× the time ({national * 1e3:.3g} ms)"
+        yield Finding(f"whole check of {work}, under DE", measured, "at most 1.5×", national <= 1.5 * recommended)

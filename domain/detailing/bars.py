@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from domain.detailing.lumped import check_shared_levels
 from domain.geometry.fit import covers
 from domain.geometry.reinforcement import Bar, Layer, PlacedBar, bar_area
 from domain.kernel.outline import tightest_pair
@@ -79,7 +80,7 @@ def _gaps(section: Section) -> Iterator[tuple[float, float]]:
 
 def check_bars(section: Section) -> list[Check]:
     checks = []
-    if gaps := list(_gaps(section)):
+    if gaps := [*_gaps(section), *((check.value, check.limit) for check in check_shared_levels(section))]:
         gap, need = min(gaps, key=lambda pair: pair[0] / pair[1])
         checks.append(Check("clear_distance", max(gap, 0.0), need, "min", "mm", "8.2(2)"))
     covered = bar_covers(section)

@@ -70,14 +70,18 @@ def _held_along(side: OutlineSide, table: Array, corners: list[int], spare: int)
 
 
 def farthest_from_a_hold(section: Section, links: Links) -> float:
-    """With the legs at their best places. `legs` hold bars of the top and bottom, and `legs_y` of the sides."""
+    """With the legs at their best places. `legs` hold bars of the top and bottom, and `legs_y` of the sides.
+
+    A hoop holds the bars that line it.
+    """
     table, rings = section.table, sides_of(section.outline)
-    if len(rings[0]) == 1 and not rings[0][0].turn:
-        return 0.0
     corners = [bar for bar, _ in corner_bars(rings[0], table)]
     held = list(corners)
     for side in (side for ring in rings for side in ring):
-        held += _held_along(side, table, corners, (links.legs if side.runs_along_y else links.legs_y) - 2)
+        if side.turn:
+            held += _held_along(side, table, corners, (links.legs if side.runs_along_y else links.legs_y) - 2)
+        else:
+            held += outer_bars(side, table).tolist()
     gaps = table[:, None, :2] - table[sorted(set(held)), :2]
     return float(np.hypot(gaps[..., 0], gaps[..., 1]).min(axis=1).max())
 

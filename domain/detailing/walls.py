@@ -39,6 +39,12 @@ def thickness(outline: Outline) -> float:
     return round(quarter - math.sqrt(max(quarter**2 - area, 0.0)), 6)
 
 
+def is_stocky(outline: Outline) -> bool:
+    """Under four thicknesses long, 9.6.1(1), and too short to be a metre of a longer wall."""
+    length = outline.gross.area / thickness(outline)
+    return length < 4 * thickness(outline) and length < 1000 - 1e-3
+
+
 def mainly_bent(section: Section, loads: Array, offset: Point) -> bool:
     """Whether, of rows of N, My and Mz, one acts more than a thickness from a straight wall, or with no compression.
 

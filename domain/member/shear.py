@@ -25,7 +25,7 @@ from domain.member.link_proposals import THIN_SLAB, LinkProposals, limits_of, pr
 from domain.member.shear_results import ShearResult, shear_results
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
-from domain.ultimate.chord_tension import CONTRAFLEXURE
+from domain.ultimate.chord_tension import CONTRAFLEXURE, peak_notes
 from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
 from domain.ultimate.links import LinkDesign, Links, inside_links
 from domain.ultimate.restraint import restraint_notes
@@ -181,7 +181,7 @@ def check_shear(
     results = list(shear_results(problem, links, found, chord, worst))
     notes = [note for result in results for note in result.notes] + proposed.notes
     notes += web_notes(stretched_webs(problem))
-    notes += _chord_notes(problem, chord)
+    notes += _chord_notes(problem, chord) + peak_notes(problem.loads.my, problem.loads.my_max)
     if links:
         notes += _section_notes(section, member)
         notes += [ANGLE_LIMITED] if problem.truss.holds_back(cot_theta) else []

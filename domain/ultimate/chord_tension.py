@@ -11,14 +11,20 @@ CONTRAFLEXURE = Note(
     "sign there, the other face does not carry its chord: check a load with no moment and the peak of that sign.",
     "9.2.1.3(2)",
 )
+OTHER_SIGN = Note(
+    "peak_of_other_sign",
+    "A load's peak moment has the other sign than its own, and only its size was taken. It must be the member's "
+    "greatest moment in the load's own sense.",
+    "6.2.3(7)",
+)
 
-_ROUNDING = 0.01
+ROUNDING = 0.01
 """By this share a peak may fall short of the section's own moment, as both come rounded."""
 
 
 def check_peaks(moment: Array, peak: Array, name: str) -> None:
     """Both are about the centroid. A peak of 0 is none."""
-    short = (peak != 0) & (np.abs(peak) < (1 - _ROUNDING) * np.abs(moment))
+    short = (peak != 0) & (np.abs(peak) < (1 - ROUNDING) * np.abs(moment))
     if short.any():
         message = "The member's peak moment can't be smaller than this section's. Raise it, or leave it out."
         raise InputError("conflicting_fields", message, "loads", int(short.argmax()), name)
@@ -36,3 +42,7 @@ def moment_growth(moment: Array, v: Array, a_l: Array, cap: Array) -> Array:
 
 def cap_of(peak: Array) -> Array:
     return np.where(peak != 0, np.abs(peak), np.inf)
+
+
+def peak_notes(moment: Array, peak: Array) -> list[Note]:
+    return [OTHER_SIGN] if (moment * peak < 0).any() else []

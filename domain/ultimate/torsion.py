@@ -1,5 +1,7 @@
 """The formulas of 6.3.2, in N, mm and MPa. Arrays hold a value for each load, and T is a magnitude."""
 
+import numpy as np
+
 from domain.code.materials import gamma_c_in_tension
 from domain.code.parameters import Code
 from domain.code.shear import fck_in_shear, nu_torsion
@@ -17,6 +19,11 @@ def f_ctd(code: Code, concrete: Concrete) -> float:
 def t_rd_c(code: Code, concrete: Concrete, tube: Tube) -> float:
     """(6.26) at f_ctd, 6.3.2(5)."""
     return tube.cracking_modulus * f_ctd(code, concrete)
+
+
+def left_by_tension(code: Code, concrete: Concrete, axial_stress: Array) -> Array:
+    """The share of T_Rd,c at which the principal stress reaches f_ctd. Compression earns nothing."""
+    return np.sqrt(np.clip(1 - axial_stress / f_ctd(code, concrete), 0.0, 1.0))
 
 
 def nu(code: Code, fck: float, tube: Tube) -> float:

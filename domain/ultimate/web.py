@@ -1,5 +1,6 @@
 """The web that carries shear along z, as it follows from the section."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ from domain.geometry.placement import main_bars
 from domain.geometry.polygons import Point
 from domain.geometry.profile import narrowest_cut
 from domain.geometry.reinforcement import FACES, Face, PlacedBar
-from domain.geometry.shapes import LEAST_DIMENSION, Circle, require_millimetres
+from domain.geometry.shapes import LEAST_DIMENSION, Circle, Polygon, require_millimetres
 from domain.section import Section
 
 OVERSTATED = Note(
@@ -79,6 +80,21 @@ def check_overrides(section: Section, given: WebOverrides) -> None:
                 raise InputError("does_not_fit", f"It can't be more than {limit:g} mm.", "web", name)
 
 
+def _upright_share(outline: Outline, level: float) -> float:
+    """A web that leans is as strong as its thickness, which is less than its level width. A taper does not lean."""
+    if not isinstance(outline.shape, Polygon):
+        return 1.0
+    below, above = outline.cut(level - 0.5), outline.cut(level + 0.5)
+    if len(below) != len(above) or not below:
+        return 1.0
+    thickness = 0.0
+    for (start, end), (upper_start, upper_end) in zip(below, above, strict=True):
+        left, right = upper_start - start, upper_end - end
+        lean = min(abs(left), abs(right)) if left * right > 0 else 0.0
+        thickness += (end - start) / math.hypot(1.0, lean)
+    return thickness / sum(end - start for start, end in below)
+
+
 def web_of(outline: Outline, bars: Sequence[PlacedBar], face: Face, given: WebOverrides) -> Web | None:
     """b_w is the least width between the chords, 6.2.3(1). `None` where that half has no steel to give d."""
     chord = shear_chord(outline, bars, face)
@@ -90,7 +106,7 @@ def web_of(outline: Outline, bars: Sequence[PlacedBar], face: Face, given: WebOv
     compressed: Face = "top" if face == "bottom" else "bottom"
     low, high = sorted((outline.level(compressed, d), outline.level(compressed, d - max(z, 0.9 * d))))
     widths = tuple(end - start for start, end in narrowest_cut(outline, low, high))
-    bw = given.width or sum(widths)
+    bw = given.width or sum(widths) * _upright_share(outline, (low + high) / 2)
     if bw < 1:
         raise InputError(
             "no_clear_web", "The section has no width between its chords. Give the web's width.", "web", "width"

@@ -31,7 +31,7 @@ LINEAR_CREEP = Note(
 )
 BRACED = Note(
     "braced",
-    "The member is taken as braced, with no load between its ends. Under such a load, give its peak moment for both.",
+    "The member is taken as braced, and with no load between its ends unless a peak moment is above theirs.",
     "5.8.3.1(1)",
 )
 

@@ -8,14 +8,31 @@ from domain.detailing.bars import bar_covers, link_cover
 from domain.detailing.column_links import check_column_links, closer_at_ends
 from domain.detailing.cover import Cover, Durability, required_cover
 from domain.detailing.limits import check_limits
+from domain.detailing.lumped import check_lumped
 from domain.detailing.members import Demand
-from domain.detailing.walls import check_horizontal_bars
+from domain.detailing.walls import check_horizontal_bars, is_stocky
 from domain.errors import Note
-from domain.kernel.records import Array
+from domain.geometry.core import core_of
+from domain.geometry.reinforcement import FACES, Face
+from domain.geometry.shapes import Circle
+from domain.member.whole.forces import Forces
 from domain.member.whole.given import MemberData
 from domain.member.whole.ultimate import UltimateLoads
 from domain.section import Section
+from domain.ultimate.links import Links
+from domain.ultimate.web import SENSE
 from domain.verdict import Check, severity, unmade
+
+NO_BAR_IN_THE_BEND = Note(
+    "link_hangers",
+    "Some legs have no bar at their ends. Hanger bars are taken to be added, which anchor them.",
+    "8.5(1)",
+)
+SEVERAL_LINKS = Note(
+    "several_links",
+    "One link can't follow a re-entrant outline. Each limb is taken to have its own, with a bar in each corner.",
+    "9.5.3(6)",
+)
 
 WALL_NEEDS_LINKS = 0.02
 """From this share of A_c in vertical bars on, 9.6.4(1)."""
@@ -23,26 +40,53 @@ _ROUNDING = 0.05
 """In mm, for rounded coordinates and a circle's facets."""
 
 
-def demand_of(section: Section, groups: list[UltimateLoads], service_rows: Array) -> Demand:
+def _face_of_a_pinned_end(section: Section, groups: list[UltimateLoads]) -> tuple[Face, ...]:
+    """With no moment, shear still stretches a chord: toward the peak moment, or else the stronger one."""
+    pinned = [loads.forces.y.peak[(loads.forces.y.m == 0) & (loads.forces.y.v > 0)] for loads in groups]
+    peaks = np.concatenate([np.empty(0), *pinned])
+    _, z, area, _ = section.table.T
+    stronger: Face = "top" if area @ z > 1e-6 else "bottom"
+    return tuple(face for face in FACES if (SENSE[face] * np.where(peaks == 0, SENSE[stronger], peaks) > 0).any())
+
+
+def demand_of(section: Section, groups: list[UltimateLoads], service: Forces) -> Demand:
     """(9.12N) divides N by f_yd, so each situation's N is scaled to the section's own. Any load may stretch a face."""
     centred = section.with_bars(section.reinforcement, reference_point=None) if section.reference_point else section
     compression = max(
         (-float(loads.forces.n.min()) * section.steel.fyd / loads.setting.section.steel.fyd for loads in groups),
         default=0.0,
     )
-    rows = np.vstack([service_rows, *(loads.forces.rows for loads in groups)])
-    return replace(Demand.of(centred, rows), compression=max(compression, 0.0))
+    all_forces = [service, *(loads.forces for loads in groups)]
+    demand = Demand.of(
+        centred, np.vstack([rows for forces in all_forces for rows in (forces.rows, forces.other_ends[1])])
+    )
+    stretched = tuple(face for face in FACES if face in demand.stretched + _face_of_a_pinned_end(section, groups))
+    return replace(demand, compression=max(compression, 0.0), stretched=stretched)
 
 
 def _as_column(section: Section, data: MemberData) -> bool:
     heavy = section.steel_area > WALL_NEEDS_LINKS * section.gross.area
-    return data.kind == "column" or (data.kind == "wall" and heavy)
+    stocky = is_stocky(section.outline) and not any(bar.smeared for bar in section.bars)
+    return data.kind == "column" or (data.kind == "wall" and (heavy or stocky))
+
+
+def _link_notes(section: Section, data: MemberData, links: Links) -> list[Note]:
+    notes, core = [], core_of(section.outline)
+    if data.kind == "column" and not (core and not core.overhangs):
+        notes.append(SEVERAL_LINKS)
+    if not isinstance(section.shape, Circle) and not any(bar.smeared for bar in section.bars):
+        y, z = section.table[:, :2].T
+        fewest = min((z > 0).sum(), (z < 0).sum()), min((y > 0).sum(), (y < 0).sum())
+        if fewest[0] < links.legs or fewest[1] < links.legs_y:
+            notes.append(NO_BAR_IN_THE_BEND)
+    return notes
 
 
 def check_cage(section: Section, data: MemberData, demand: Demand) -> tuple[list[Check], list[Note]]:
     """With no durability, `cover` is a check that was not made, so that of single bars shows only where it fails."""
-    checks = check_limits(section, data.kind, demand)
-    checks, notes = [check for check in checks if check.name != "cover" or not check.passed], []
+    checks = check_limits(section, data.kind, demand) + check_lumped(section, strip=data.kind in ("slab", "wall"))
+    checks = [check for check in checks if check.name != "cover" or not check.passed]
+    notes = _link_notes(section, data, data.links) if data.links else []
     if _as_column(section, data):
         checks += check_column_links(section, data.links, data.column_zone or "middle", wall=data.kind == "wall")
         if data.column_zone is None and all(bar.diameter for bar in section.bars):

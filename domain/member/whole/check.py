@@ -18,8 +18,8 @@ from domain.member.whole.given import MemberData, MemberLoad
 from domain.member.whole.links import check_links, require_link_room
 from domain.member.whole.not_checked import NotChecked, not_checked
 from domain.member.whole.notes import ultimate_notes
-from domain.member.whole.service import NO_CREEP, ServiceLoads, creep_coefficient
-from domain.member.whole.shear_torsion import Setting
+from domain.member.whole.service import FIRST_ORDER, NO_CREEP, ServiceLoads, creep_coefficient
+from domain.member.whole.setting import Setting
 from domain.member.whole.slender import LongTerm
 from domain.member.whole.ultimate import UltimateLoads, under_code
 from domain.member.whole.webs import SectionWebs
@@ -85,7 +85,7 @@ class MemberCheck:
                 loads.setting.checkpoint()
                 checks = [check for over_loads in loads.checks if (check := over_loads.at(place))]
                 found[int(loads.forces.index[place])] = LoadCase(checks, working, None)
-        for index, result in zip(self.service_loads.index, self.service_loads.checked.results, strict=True):
+        for index, (_, result) in self.service_loads.worst.items():
             if wanted[index]:
                 found[index] = LoadCase(
                     [replace(check, load=index) for check in (*result.unmade, *result.checks)], None, result
@@ -135,12 +135,12 @@ def check_member(
     resistance += [in_service.among_all(check) for check in in_service.checked.checks]
     span = None
     if data.span:
-        span = check_span_depth(section, data.span, setting.webs.along_z, forces.of_kinds("ultimate"), checkpoint)
+        span = check_span_depth(section, data.span, setting.webs.along_z, forces, checkpoint)
     span_check, span_depth = span or (None, None)
     if span_check:
         resistance.append(span_check)
 
-    detailing, notes = check_cage(section, data, demand_of(section, groups, service.rows))
+    detailing, notes = check_cage(section, data, demand_of(section, groups, service))
     detailing += check_links(setting, core, groups) + link_fit
     cover = None
     if data.durability and not why_no_cover(section.concrete, data.durability, section.code):
@@ -151,7 +151,10 @@ def check_member(
     for group in groups:
         utilisations[group.forces.index] = group.utilisation
         notes += ultimate_notes(group, creep_known=phi is not None)
-    utilisations[in_service.index] = in_service.utilisations
+    for index, (used, _) in in_service.worst.items():
+        utilisations[index] = used
+    if data.slenderness and (service.n < 0).any():
+        notes.append(FIRST_ORDER)
     if len(service):
         notes += in_service.notes if phi is not None else [NO_CREEP, *in_service.notes]
     return MemberCheck(

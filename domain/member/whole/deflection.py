@@ -17,6 +17,8 @@ from domain.ultimate.web import SENSE, Webs
 from domain.verdict import Check, unmade
 
 _CLAUSE = "7.4.2(2)"
+_AT_A_SUPPORT = 4.0
+"""Loads whose moment in the other sense is this many times greater are those of a support."""
 
 
 def stretched_face(span: Span) -> Face:
@@ -31,7 +33,7 @@ def _candidates(moment: Array, tension: Array) -> Indices:
     return order[tension[order] > before]
 
 
-def check_span_depth(
+def _from_loads(
     section: Section, span: Span, webs: Webs, forces: Forces, checkpoint: Checkpoint
 ) -> tuple[Check, SpanDepth | None] | None:
     """`None` where no load bends the span, or the cantilever, in its own sense. N counts only as tension."""
@@ -71,3 +73,15 @@ def check_span_depth(
         )
         found.append((Check("span_depth", ratio.actual, ratio.limit, "max", "1", _CLAUSE, load=load), ratio))
     return min(found, key=lambda pair: pair[1].limit)
+
+
+def check_span_depth(
+    section: Section, span: Span, webs: Webs, forces: Forces, checkpoint: Checkpoint
+) -> tuple[Check, SpanDepth | None] | None:
+    """From the ultimate loads. Where those are plainly not the span's greatest, only a failure is certain."""
+    sense, ultimate = SENSE[stretched_face(span)], forces.of_kinds("ultimate")
+    lasting = forces.of_kinds("ultimate", "characteristic", "frequent", "quasi_permanent")
+    greatest = float((sense * ultimate.y.m).max(initial=0.0))
+    found = _from_loads(section, span, webs, lasting, checkpoint)
+    of_the_span = (sense * lasting.y.m <= greatest).all() and (-sense * ultimate.y.m <= _AT_A_SUPPORT * greatest).all()
+    return found if found is None or of_the_span or not found[0].passed else None

@@ -27,6 +27,10 @@ class Bending(NamedTuple):
     """0 where none is given."""
     other_end: Array
 
+    @property
+    def is_bent(self) -> bool:
+        return bool(self.m.any() or self.other_end.any() or self.peak.any())
+
     def take(self, indices: Indices) -> "Bending":
         return Bending(*(values[indices] for values in self))
 
@@ -93,3 +97,9 @@ class Forces:
     def rows(self) -> Array:
         """Of N, My and Mz."""
         return np.column_stack((self.n, self.y.m, self.z.m))
+
+    @property
+    def other_ends(self) -> tuple[Indices, Array]:
+        """The places of the loads whose other end differs, and its rows of N, My and Mz."""
+        places = np.flatnonzero((self.y.other_end != self.y.m) | (self.z.other_end != self.z.m))
+        return places, np.column_stack((self.n, self.y.other_end, self.z.other_end))[places]

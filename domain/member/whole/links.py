@@ -17,7 +17,7 @@ from domain.detailing.torsion_cage import check_torsion_bars, check_torsion_link
 from domain.geometry.core import Core
 from domain.kernel.records import Array
 from domain.member.whole.over_loads import Mask, utilisations
-from domain.member.whole.shear_torsion import Setting
+from domain.member.whole.setting import Setting
 from domain.member.whole.space_truss import Plane
 from domain.member.whole.ultimate import UltimateLoads
 from domain.ultimate.links import UPRIGHT, Links
@@ -98,7 +98,8 @@ def _compressed_bars(loads: UltimateLoads, links: Links) -> list[Check]:
 
 def check_links(setting: Setting, core: Core | None, groups: list[UltimateLoads]) -> list[Check]:
     """9.2.2 holds along z in every beam, and elsewhere where V passes V_Rd,c; 9.2.3 where links carry torsion."""
-    webs, links, beam = setting.webs, setting.data.links, setting.data.kind == "beam"
+    webs, links, outline = setting.webs, setting.data.links, setting.section.outline
+    beam = setting.data.kind == "beam" or (setting.data.kind == "slab" and outline.width < min(outline.height, 1000))
     along_z, along_y, twisted = [], [], []
     for loads in groups:
         found, count = loads.shear_torsion, len(loads.shear_torsion.in_truss)

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from domain.detailing.cover import why_no_cover
-from domain.detailing.walls import least_horizontal_steel, mainly_bent
+from domain.detailing.walls import is_stocky, least_horizontal_steel, mainly_bent
 from domain.member.whole.forces import Forces
 from domain.member.whole.given import MemberData
 from domain.member.whole.service import crack_control
 from domain.section import Section
 from domain.ultimate.lever_arm import STRAY_COMPRESSION
+
+_NOT_THE_SPAN = "No ultimate load holds the span's greatest moment: in sagging, or in a cantilever at its root."
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +32,8 @@ def _second_order(section: Section, data: MemberData, ultimate: Forces) -> Itera
         return
     in_plane = "z" if outline.width >= outline.height else "y"
     missing = "y" if given.effective_length_y is None else "z" if given.effective_length_z is None else None
-    if missing and not (data.kind == "wall" and missing == in_plane):
+    bent_in_plane = (ultimate.z if in_plane == "z" else ultimate.y).is_bent
+    if missing and (is_stocky(outline) or data.kind != "wall" or missing != in_plane or bent_in_plane):
         reason = f"With no effective length about {missing}, M{missing} is taken to hold it, and the imperfection."
         yield NotChecked("second_order", reason)
     elif abs(gross.iyz) > 0.05 * (gross.iy * gross.iz) ** 0.5 and not section.axis_held:
@@ -86,6 +89,6 @@ def not_checked(
     found += _second_order(section, data, ultimate)
     found += _in_service(section, data, forces, service)
     if not data.is_upright and not span_checked:
-        reason = "No ultimate load bends the member as its span does." if data.span else "There is no `span`."
+        reason = _NOT_THE_SPAN if data.span else "There is no `span`."
         found.append(NotChecked("span_depth", reason))
     return [*found, *_of_the_cage(section, data, ultimate)]

@@ -3,10 +3,13 @@
 import numpy as np
 
 from domain.errors import Note
+from domain.geometry.core import core_of
 from domain.member.shear_results import HIGH_COMPRESSION, SHORT_LEVER_ARM
+from domain.member.whole.forces import Bending
 from domain.member.whole.over_loads import utilisations
 from domain.member.whole.ultimate import UltimateLoads
-from domain.ultimate.chord_tension import CONTRAFLEXURE
+from domain.section import Section
+from domain.ultimate.chord_tension import CONTRAFLEXURE, peak_notes
 from domain.ultimate.truss import ANGLE_LIMITED
 from domain.ultimate.web import web_notes
 from domain.verdict import passes
@@ -38,6 +41,26 @@ FLANGE_HELD = Note(
     "The mean strain of a compressed flange is held to ε_c2, or ε_c3, which other routes leave out.",
     "6.1(5)",
 )
+CONSTANT_MOMENT = Note(
+    "constant_moment",
+    "A load has shear, but neither a peak nor another moment at the other end. Its own moment is taken as the "
+    "member's greatest, so shear adds no tension to the bars. Give the other end's moment.",
+    "6.2.3(7)",
+)
+FLANGE_BARS_COUNT = Note(
+    "torsion_bars_in_flange",
+    "Bars outside the web count toward the tension of torsion. They need transverse steel that ties them to the web.",
+    "6.3.2(3)",
+)
+
+
+def _takes_its_own_moment_for_the_peak(bending: Bending) -> bool:
+    return bool(((bending.v > 0) & (bending.peak == 0) & (bending.other_end == bending.m)).any())
+
+
+def _has_bars_in_overhangs(section: Section) -> bool:
+    core = core_of(section.outline)
+    return bool(core and core.overhangs and len(core.table_of(section.outline, section.table)) < len(section.table))
 
 
 def _fails_past_contraflexure(loads: UltimateLoads) -> bool:
@@ -77,6 +100,13 @@ def ultimate_notes(loads: UltimateLoads, creep_known: bool) -> list[Note]:
     bending, *_, chord = loads.checks
     if (passes(bending.utilisation) & ~passes(chord.utilisation)).any():
         notes.append(GIVE_THE_PEAK)
+    notes += [note for bending in (loads.forces.y, loads.forces.z) for note in peak_notes(bending.m, bending.peak)]
+    if setting.data.is_upright and any(
+        _takes_its_own_moment_for_the_peak(one) for one in (loads.forces.y, loads.forces.z)
+    ):
+        notes.append(CONSTANT_MOMENT)
+    if found.truss.twisted(found.in_truss).any() and _has_bars_in_overhangs(setting.section):
+        notes.append(FLANGE_BARS_COUNT)
     if _fails_past_contraflexure(loads):
         notes.append(CONTRAFLEXURE)
     if setting.prepared.flanges and (loads.forces.n < 0).any():

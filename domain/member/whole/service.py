@@ -14,12 +14,18 @@ from domain.prepared import Checkpoint
 from domain.section import Section
 from domain.serviceability.crack_control import CrackControl, Exposure
 from domain.serviceability.service_check import ServiceCheck, check_service
+from domain.serviceability.service_load import ServiceResult
 from domain.verdict import Check, severity
 
 NO_CREEP = Note(
     "no_creep",
     "With no `creep`, service loads are solved with E_cm. Creep would raise the steel's stress and widen the cracks.",
     "7.4.3(5)",
+)
+FIRST_ORDER = Note(
+    "first_order_in_service",
+    "Loads in service are taken as they are, with no imperfection or second-order moment.",
+    "5.8",
 )
 
 
@@ -46,7 +52,7 @@ def crack_control(data: MemberData) -> CrackControl:
 @dataclass(frozen=True, slots=True, eq=False)
 class ServiceLoads:
     index: list[int]
-    """Of each load among all."""
+    """For each result, that of its load among all. A load whose other end differs has two results."""
     checked: ServiceCheck
 
     @classmethod
@@ -61,10 +67,18 @@ class ServiceLoads:
     ) -> "ServiceLoads":
         """Every load counts as one of long duration."""
         index = forces.index.tolist()
+        cases = [(loads[i].combination, loads[i].n, loads[i].my, loads[i].mz) for i in index]
+        known = set(cases)
+        for i in forces.index[forces.other_ends[0]].tolist():
+            kind, n, my, mz, *_, my_other, mz_other = loads[i]
+            other = kind, n, my if my_other is None else my_other, mz if mz_other is None else mz_other
+            if other not in known:
+                index.append(i)
+                cases.append(other)
         checked = check_service(
             section,
-            [(loads[i].n, loads[i].my, loads[i].mz) for i in index],
-            [(cast(Combination, loads[i].combination), "long") for i in index],
+            [case[1:] for case in cases],
+            [(cast(Combination, kind), "long") for kind, *_ in cases],
             creep_coefficient=phi or 0.0,
             control=crack_control(data),
             assume_cracked=data.assume_cracked,
@@ -78,8 +92,14 @@ class ServiceLoads:
         return [note for note in self.checked.notes if note.code != "crack_width_not_checked"]
 
     @property
-    def utilisations(self) -> list[float]:
-        return [max(map(severity, (*result.unmade, *result.checks))) for result in self.checked.results]
+    def worst(self) -> dict[int, tuple[float, ServiceResult]]:
+        """By the index of each load, its utilisation and the result of its worse end."""
+        found: dict[int, tuple[float, ServiceResult]] = {}
+        for index, result in zip(self.index, self.checked.results, strict=True):
+            used = max(map(severity, (*result.unmade, *result.checks)))
+            if index not in found or used > found[index][0]:
+                found[index] = used, result
+        return found
 
     def among_all(self, check: Check) -> Check:
         return check if check.load is None else replace(check, load=self.index[check.load])

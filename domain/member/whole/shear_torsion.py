@@ -4,27 +4,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from domain.code.shear import alpha_cw
 from domain.kernel.records import Array
-from domain.member.whole.chords import Chord, Chords, Pulled
+from domain.member.whole.chords import Chords, Pulled
 from domain.member.whole.forces import Bending, Forces
-from domain.member.whole.given import MemberData
 from domain.member.whole.over_loads import NOT_ASKED, Mask, OverLoads, buckled
+from domain.member.whole.setting import Setting
 from domain.member.whole.slender import Slender
 from domain.member.whole.space_truss import Plane, SpaceTruss
 from domain.member.whole.strut_angle import best_angle
-from domain.member.whole.webs import HOOP_EFFICIENCY, SectionWebs
-from domain.prepared import Checkpoint, Prepared
-from domain.section import Section
-from domain.ultimate.chord_tension import cap_of, chord_sense
-from domain.ultimate.links import UPRIGHT, Links, link_strength
-from domain.ultimate.stretched import Indices, WebForces, truss_of, worst_trials
-from domain.ultimate.truss import TrussSteel, cot_theta_range
-from domain.ultimate.tube import Tube
+from domain.member.whole.webs import SectionWebs
+from domain.ultimate.links import UPRIGHT, Links
+from domain.ultimate.stretched import Indices, WebForces, worst_trials
 from domain.ultimate.web import SENSE, Webs
 from domain.verdict import passes
 
-NO_CHORD = "The load stretches a face that has no bars, so there is no d. Add bars there."
+NO_CHORD = "The load stretches a face of the web that has no bars, so there is no d. Add bars there."
 NOT_ALL_ROUND = "The bars are not spread round the circle. Give a ring, or d and A_sl in `web`."
 HELD_ALONG_Y = "Restrained bending, which a layer brings too, takes no shear along y. Give real bars and free bending."
 NO_RESISTANCE = (
@@ -68,54 +62,8 @@ class Trials:
         return cls(load, sense_y[load] * flip_y, sense_z[load] * flip_z, no_web_z, no_web_y)
 
 
-def _cap(bending: Bending, sense: Array, *, upright: bool) -> Array:
-    """In a column or a wall, the moment peaks at an end unless a peak is given."""
-    if not upright:
-        return cap_of(bending.peak)
-    at_an_end = np.maximum(np.maximum(sense * bending.m, sense * bending.other_end), 0.0)
-    return np.where(bending.peak != 0, np.abs(bending.peak), at_an_end)
-
-
 def _is_closed(links: Links | None) -> bool:
     return links is not None and links.angle == UPRIGHT and min(links.legs, links.legs_y) >= 2
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Setting:
-    """What the loads of one design situation share."""
-
-    section: Section
-    prepared: Prepared
-    """With moments about the centroid, and the limit on its flanges."""
-    data: MemberData
-    webs: SectionWebs
-    tube: Tube | None
-    checkpoint: Checkpoint
-
-    def plane(self, webs: Webs, links: Links | None, forces: WebForces) -> Plane | None:
-        if not webs:
-            return None
-        limits = cot_theta_range(self.section.code, self.data.cot_theta)
-        steel = TrussSteel(self.fywk, links.angle if links else UPRIGHT, limits)
-        truss = truss_of(self.section, webs, steel, forces, self.checkpoint)
-        return Plane(forces.v, truss, links, HOOP_EFFICIENCY if self.webs.round else 1.0)
-
-    @property
-    def fywk(self) -> float:
-        return link_strength(self.section, self.data.links)
-
-    def space_truss(self, planes: list[Plane], tried: Forces) -> SpaceTruss:
-        section, code, tube = self.section, self.section.code, self.tube
-        least, greatest = cot_theta_range(code, self.data.cot_theta)
-        flattest = np.min([np.full(len(tried), greatest), *(plane.truss.cot_range[1] for plane in planes)], axis=0)
-        t, limits = tried.t if tube else np.zeros(len(tried)), (np.minimum(flattest, least), flattest)
-        factor = alpha_cw(code, -tried.n / section.gross.area, section.concrete.fctm)
-        return SpaceTruss(section, planes, t, tube, self.data.links, self.fywk / code.gamma_s, limits, factor)
-
-    def chord(self, bending: Bending, stretched: Array, plane: Plane | None) -> Chord:
-        sense = chord_sense(bending.m, bending.peak, stretched)
-        cap, truss = _cap(bending, sense, upright=self.data.is_upright), plane.truss if plane else None
-        return Chord(bending.m, bending.v, sense, cap, truss, as_slab=self.data.kind == "slab")
 
 
 def _planes(setting: Setting, trials: Trials, tried: Forces) -> tuple[Plane | None, Plane | None]:
@@ -160,8 +108,8 @@ class ShearTorsion:
         along_z, along_y = _planes(setting, trials, tried)
         planes = [plane for plane in (along_z, along_y) if plane]
         truss = setting.space_truss(planes, tried)
-        about_y = setting.chord(tried.y, trials.sense_y, along_z)
-        about_z = setting.chord(tried.z, trials.sense_z, along_z if setting.webs.round else along_y)
+        about_y = setting.chord(tried.y, tried.n, trials.sense_y, along_z)
+        about_z = setting.chord(tried.z, tried.n, trials.sense_z, along_z if setting.webs.round else along_y)
         centre = tube.centre if tube else (0.0, 0.0)
         chords = Chords(setting.prepared, tried.n, about_y, about_z, centre, slender, trials.load, setting.checkpoint)
 

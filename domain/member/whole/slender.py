@@ -10,6 +10,7 @@ from domain.kernel.records import Array
 from domain.member.whole.forces import Bending, Forces
 from domain.member.whole.given import MemberData
 from domain.section import Section
+from domain.ultimate.chord_tension import ROUNDING
 from domain.ultimate.second_order import EndMoments, SecondOrder, Slenderness, Strut
 from domain.ultimate.stretched import Indices
 
@@ -29,6 +30,14 @@ class LongTerm:
 
 def _about(forces: Forces, axis: Axis) -> Bending:
     return forces.y if axis == "y" else forces.z
+
+
+def _end_moments(bending: Bending, *, slender: bool) -> EndMoments:
+    """A peak above both ends comes of a load between them. It is then taken all along the member, 5.8.8.2(1)."""
+    ends, peak = EndMoments.of(bending.m, bending.other_end), np.abs(bending.peak)
+    between = slender & (peak > ends.m_b * (1 + ROUNDING))
+    sense = np.where(between & (ends.m_b == 0), np.sign(bending.peak), ends.sense)
+    return EndMoments(np.where(between, peak, ends.m_b), np.where(between, peak, ends.m_a), sense)
 
 
 def _strut(section: Section, data: MemberData, given: Slenderness, axis: Axis, l_0: float, symmetric: bool) -> Strut:
@@ -55,7 +64,7 @@ def _phi_ef(given: Slenderness, long_term: LongTerm, axis: Axis, e_i: float, m_0
     if phi is None or not len(lasting):
         return np.full(len(m_0ed), UNKNOWN_CREEP_RATIO if phi is None else phi)
     bending = _about(lasting, axis)
-    moments = np.maximum(np.abs(bending.m), np.abs(bending.other_end)) + np.maximum(-lasting.n, 0.0) * e_i
+    moments = np.abs((bending.m, bending.other_end, bending.peak)).max(axis=0) + np.maximum(-lasting.n, 0.0) * e_i
     m_0eqp = float(moments.max())
     return phi * np.where(m_0ed > m_0eqp, m_0eqp / np.where(m_0ed > 0, m_0ed, 1.0), 1.0)
 
@@ -80,7 +89,7 @@ class Slender:
         forces, about = forces.take(own), dict[Axis, SecondOrder]()
         leading, following = dict[Axis, list[Array]](), dict[Axis, list[Array]]()
         for axis in AXES:
-            ends = EndMoments.of(_about(forces, axis).m, _about(forces, axis).other_end)
+            ends = _end_moments(_about(forces, axis), slender=given.effective_length(axis) is not None)
             symmetric = outline_is_symmetric(section.outline, axis) and bars_are_symmetric(section.table, axis)
             if (l_0 := given.effective_length(axis)) is None:
                 following[axis] = [ends.sense * ends.m_b]

@@ -15,6 +15,7 @@ from domain.ultimate import torsion
 from domain.ultimate.links import UPRIGHT, Links
 from domain.ultimate.truss import Truss, ratio
 from domain.ultimate.tube import Tube
+from domain.verdict import passes
 
 _NEGLIGIBLE_TORSION = 0.05
 """As a share of T_Rd,c."""
@@ -56,6 +57,10 @@ class SpaceTruss:
     cot_range: tuple[Array, Array]
     """That which all planes allow."""
     alpha_cw: Array
+    axial_stress: Array
+    """N/A_c."""
+    shared_legs: bool
+    """The same legs carry the shear of both directions."""
 
     def _none(self) -> Array:
         return np.zeros(len(self.t))
@@ -70,20 +75,24 @@ class SpaceTruss:
             return shear
         if self.tube.hollow:
             return np.where(self.t > 0, np.inf, shear)
-        used = shear + self.t / torsion.t_rd_c(self.section.code, self.section.concrete, self.tube)
+        code, concrete = self.section.code, self.section.concrete
+        twist = self.t / torsion.t_rd_c(code, concrete, self.tube)
+        left = torsion.left_by_tension(code, concrete, self.axial_stress)
+        allowed = (left == 1) | passes(shear + ratio(twist, left)) | ~passes(shear + twist)
         for plane in self.planes[:1]:
-            allowed = concrete_may_carry_torsion(
-                self.section.code, plane.v, self.t, plane.truss.bw, plane.truss.v_rd_c()
-            )
-            used = np.where(allowed | (self.t == 0), used, np.inf)
-        return used
+            allowed &= concrete_may_carry_torsion(code, plane.v, self.t, plane.truss.bw, plane.truss.v_rd_c())
+        return np.where(allowed | (self.t == 0), shear + twist, np.inf)
+
+    def _of_both(self, shares: list[Array]) -> Array:
+        """Of the links, from each direction's own."""
+        together: Array = (np.sum if self.shared_legs else np.max)([self._none(), *shares], axis=0)
+        return together
 
     def shear(self, cot_theta: Array) -> Array:
-        used = self._none()
-        for plane in self.planes:
-            used = np.maximum(
-                used, ratio(plane.v, np.minimum(plane.v_rd_s(cot_theta), plane.truss.v_rd_max(cot_theta)))
-            )
+        links = self._of_both([ratio(plane.v, plane.v_rd_s(cot_theta)) for plane in self.planes])
+        used: Array = np.max(
+            [links, *(ratio(plane.v, plane.truss.v_rd_max(cot_theta)) for plane in self.planes)], axis=0
+        )
         return used
 
     def required_leg(self, cot_theta: Array) -> Array:
@@ -94,9 +103,10 @@ class SpaceTruss:
         assert self.links
         a_t = self.required_leg(cot_theta)
         used = a_t / (self.links.area_per_length / self.links.legs)
-        for plane in self.planes:
-            assert plane.links
-            used = np.maximum(used, (plane.required(cot_theta) + 2 * a_t) / plane.links.area_per_length)
+        legs = [plane.links.area_per_length for plane in self.planes if plane.links]
+        shares = [plane.required(cot_theta) / area for plane, area in zip(self.planes, legs, strict=True)]
+        for share, area in zip(shares, legs, strict=True):
+            used = np.maximum(used, (self._of_both(shares) if self.shared_legs else share) + 2 * a_t / area)
         return used
 
     def struts(self, cot_theta: Array) -> Array:

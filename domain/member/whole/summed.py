@@ -5,7 +5,8 @@ import numpy as np
 from domain.kernel.records import Array
 from domain.member.whole.forces import Forces
 from domain.member.whole.over_loads import NOT_ASKED, OverLoads, buckled, utilisations
-from domain.member.whole.shear_torsion import BUCKLES, NO_RESISTANCE, Setting, ShearTorsion
+from domain.member.whole.setting import Setting
+from domain.member.whole.shear_torsion import BUCKLES, NO_RESISTANCE, ShearTorsion
 from domain.member.whole.space_truss import Plane, SpaceTruss
 from domain.ultimate.truss import ratio
 

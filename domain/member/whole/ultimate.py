@@ -7,9 +7,11 @@ import numpy as np
 from domain.code.parameters import Code
 from domain.code.shear import sums_actions
 from domain.kernel.records import Array
+from domain.member.whole.chords import Pulled
 from domain.member.whole.forces import Forces
 from domain.member.whole.over_loads import OverLoads, buckled, utilisations
-from domain.member.whole.shear_torsion import BUCKLES, Setting, ShearTorsion
+from domain.member.whole.setting import Setting
+from domain.member.whole.shear_torsion import BUCKLES, ShearTorsion
 from domain.member.whole.slender import LongTerm, Slender
 from domain.member.whole.summed import summed_actions
 from domain.section import Section
@@ -38,6 +40,14 @@ def _bending(setting: Setting, forces: Forces, slender: Slender | None) -> tuple
     return used, rows
 
 
+def _with_other_ends(setting: Setting, forces: Forces, worst: Pulled) -> None:
+    """The same section carries the moments of the member's other end."""
+    places, rows = forces.other_ends
+    capped = setting.data.minimum_eccentricity
+    if len(places):
+        worst.keep_worse(places, utilisations(setting.prepared, rows, setting.checkpoint, capped=capped), rows)
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class UltimateLoads:
     setting: Setting
@@ -53,6 +63,7 @@ class UltimateLoads:
     def of(cls, setting: Setting, forces: Forces, long_term: LongTerm) -> "UltimateLoads":
         slender = Slender.of(setting.section, setting.data, forces, long_term)
         used, rows = _bending(setting, forces, slender)
+        _with_other_ends(setting, forces, Pulled(used, rows))
         bending = OverLoads("bending", "6.1", forces.index, used, {BUCKLES: buckled(rows)})
         shear_torsion = ShearTorsion.of(setting, forces, slender)
         checks = [bending, *shear_torsion.checks(setting, forces)]

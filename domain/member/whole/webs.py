@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 
 from domain.geometry.core import Core
 from domain.geometry.reinforcement import FACES
@@ -24,6 +25,10 @@ from domain.ultimate.web import (
 
 HOOP_EFFICIENCY = math.pi / 4
 """Of a round hoop's two legs in shear."""
+_SQUARE = 0.9
+"""An outline that fills this much of its box is a rectangle, chamfered at most."""
+_ROUNDED_FROM = 8
+"""A link that is bent to as many corners counts as a hoop."""
 _SHEAR_AREA = 0.7
 """The share of a circle that carries shear, after Merta and Kolbitsch."""
 
@@ -72,12 +77,20 @@ class SectionWebs:
     along_z: Webs
     along_y: Webs
     round: bool
+    efficiency: float = 1.0
+    """Of the link's legs."""
+    skew: bool = False
+    """The link's sides do not run along y and z, so the same legs carry the shear of both directions."""
 
     @classmethod
     def of(cls, section: Section, core: Core | None, given: WebOverrides, *, with_y: bool) -> "SectionWebs":
         """A restrained section has none along y, since its chord there could not be verified."""
         if isinstance(section.shape, Circle):
             webs = round_webs(section, section.shape, given)
-            return cls(webs, {} if section.axis_held else webs, round=True)
+            return cls(webs, {} if section.axis_held else webs, round=True, efficiency=HOOP_EFFICIENCY)
         along_y = webs_along_y(section, core) if with_y and not section.axis_held else {}
-        return cls(webs_of(section, given), along_y, round=False)
+        outline = core.outline if core else section.outline
+        filled = shapely.MultiPoint(outline.rings[0]).convex_hull.area / (outline.width * outline.height)
+        skew = core is not None and filled < _SQUARE
+        efficiency = HOOP_EFFICIENCY if skew and len(outline.rings[0]) >= _ROUNDED_FROM else 1.0
+        return cls(webs_of(section, given), along_y, round=False, efficiency=efficiency, skew=skew)

@@ -5,10 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from domain import Links, Section
+from domain import Links, Section, WebOverrides
 from domain.code import shear as rules
+from domain.geometry.core import core_of
 from domain.geometry.reinforcement import bar_area
 from domain.geometry.shapes import Circle
+from domain.member.whole.webs import SectionWebs
 from domain.ultimate.links import link_strength
 from domain.ultimate.shear_clauses import cot
 from domain.ultimate.torsion import f_ctd
@@ -73,7 +75,8 @@ def _web_steps(section: Section, web: Json, links: Links | None, name: str) -> I
     yield from concrete_steps(section, web)
     if links is None:
         return
-    hoop = "π/4·" if isinstance(section.shape, Circle) else ""
+    straight = links.area_per_length * web["z_mm"] * _fywd(section, links) * math.sin(links.angle)
+    hoop = "π/4·" if 0 < 1e3 * web["v_rd_s_kn"] < 0.99 * straight * (web["cot_theta"] + cot(links.angle)) else ""
     numbers = f"{hoop}{links.area_per_length:.3f}·{web['z_mm']:.1f}·{_fywd(section, links):.1f}"
     numbers += f"·{web['cot_theta'] + cot(links.angle):.3f}·{math.sin(links.angle):.3f}"
     formula = f"{hoop}A_sw/s·z·f_ywd·(cot θ + cot α)·sin α"
@@ -185,6 +188,13 @@ def shear_torsion_steps(section: Section, links: Links | None, result: Json, *, 
         formulas = _in_truss([(web, own_links[key] or links) for key, web in webs.items()], tube, links)
     else:
         formulas = _on_concrete(list(webs.values()), tube)
+    if (
+        links
+        and len(webs) == 2
+        and SectionWebs.of(section, core_of(section.outline), WebOverrides(), with_y=False).skew
+    ):
+        summed = "; the same legs carry both directions, so their shares add up"
+        formulas |= {name: (formulas[name][0] + summed, "") for name in ("shear", "torsion") if name in formulas}
     for check in result["checks"]:
         if check["name"] == "chord_tension":
             yield from _chord_steps(result, list(webs.values()), links is not None)

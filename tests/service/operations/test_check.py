@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.support import codes, example, rectangle, row
+from tests.support import bar, codes, example, rectangle, row
 
 
 def request(name="beam", section=None, **fields):
@@ -162,3 +162,136 @@ def test_a_moment_that_may_change_its_sign_is_warned_of(ask):
     section = {"shape": rectangle(300, 600), "reinforcement": [row("bottom", 4, 20), row("top", 2, 8)]}
     near, far = (request(section=section, loads=[{"my_knm": moment, "vz_kn": 250}]) for moment in (5, 100))
     assert ["contraflexure" in codes(ask("check", given)) for given in (near, far)] == [True, False]
+
+
+SQUARE = {
+    "shape": rectangle(400, 400),
+    "reinforcement": [{"type": "perimeter", "count_y": 3, "count_z": 3, "diameter_mm": 20}],
+}
+
+
+def column(*loads, section=SQUARE, **fields):
+    return request("column", section, **{"loads": list(loads), "slenderness": None} | fields)
+
+
+@pytest.mark.parametrize("lengths", [None, {"effective_length_y_mm": 3000}])
+@pytest.mark.parametrize("n", [50, 0, -1000])
+def test_the_other_end_is_verified_too(ask, n, lengths):
+    answer = ask("check", column({"n_kn": n, "my_knm": 20, "my_other_end_knm": 400}, slenderness=lengths))
+    alone = ask("check", column({"n_kn": n, "my_knm": 400}))
+    assert answer["utilisation"] >= alone["utilisation"] > 1
+
+
+def test_the_other_end_counts_in_service(ask):
+    ends = [{"combination": "quasi_permanent", "my_knm": own, "my_other_end_knm": 150 - own} for own in (10, 140)]
+    [near], [far] = (ask("check", column(load))["results"] for load in ends)
+    assert (near["utilisation"], near["passed"]) == (far["utilisation"], False)
+
+
+def test_a_peak_above_both_ends_is_a_slender_members_moment(ask):
+    loads = {"n_kn": -1000, "my_knm": 50, "my_max_knm": 200}, {"n_kn": -1000, "my_knm": 200}
+    peaked, constant = ask("check", column(*loads, slenderness={"effective_length_y_mm": 8000}))["results"]
+    assert (peaked["utilisation"], peaked["passed"]) == (constant["utilisation"], False)
+
+
+def test_a_wall_needs_its_length_in_its_plane_once_it_is_bent_there(ask):
+    pier = {"reinforcement": [{"type": "perimeter", "count_y": 5, "count_z": 2, "diameter_mm": 16}]}
+    plain, bent = (request("wall", pier, loads=[{"n_kn": -900, "mz_knm": moment}]) for moment in (0, 100))
+    assert ["second_order" in unchecked(ask("check", given)) for given in (plain, bent)] == [False, True]
+
+
+def test_shear_pulls_on_a_pinned_base_in_uplift(ask):
+    links = {"type": "given", "diameter_mm": 10, "spacing_mm": 100, "legs": 3, "legs_y": 3}
+    answer = ask("check", column({"n_kn": 900, "vz_kn": 300}, links=links))
+    assert (named(answer, "bending")["passed"], named(answer, "chord_tension")["passed"]) == (True, False)
+    assert "constant_moment" in codes(ask("check", column({"n_kn": -900, "my_knm": 50, "vz_kn": 30})))
+
+
+def test_an_octagon_is_no_stronger_in_shear_along_its_diagonal(ask):
+    corners = [(math.sin(math.tau * (i + 0.5) / 8), math.cos(math.tau * (i + 0.5) / 8)) for i in range(8)]
+    octagon = {
+        "shape": {"type": "polygon", "outline_mm": [[325 * y, 325 * z] for y, z in corners]},
+        "reinforcement": [bar(255 * y, 255 * z, 25) for y, z in corners],
+    }
+    loads = {"my_knm": 50, "vz_kn": 283}, {"my_knm": 35, "mz_knm": 35, "vz_kn": 200, "vy_kn": 200}
+    square, diagonal = (named(ask("check", column(load, section=octagon)), "shear")["value"] for load in loads)
+    assert diagonal >= square > 1
+
+
+@pytest.mark.parametrize(("n", "carried_by"), [(0, "concrete"), (60, "concrete"), (150, "truss"), (400, "truss")])
+def test_tension_takes_from_the_cracking_torque(ask, n, carried_by):
+    """T is 0.72·T_Rd,c, so the principal stress reaches f_ctd at N = 0.48·1.352 MPa·A_c = 117 kN."""
+    assert ask("check", request(loads=[{"n_kn": n, "t_knm": 20}]))["results"][0]["carried_by"] == carried_by
+
+
+def test_a_leaning_web_counts_by_its_thickness(ask):
+    lean = 600 * math.tan(math.radians(30))
+    shape = {"type": "polygon", "outline_mm": [[0, 0], [300, 0], [300 + lean, 600], [lean, 600]]}
+    given = request(
+        section={"shape": shape, "reinforcement": [bar(130, 60), bar(230, 60)]}, loads=[{"my_knm": 9, "vz_kn": 9}]
+    )
+    assert ask("check", given)["results"][0]["shear"]["bw_mm"] == approx(300 * math.cos(math.radians(30)))
+
+
+def layer(depth, area=1256.6):
+    return {"type": "layer", "depth_mm": depth, "area_mm2": area, "diameter_mm": 20}
+
+
+@pytest.mark.parametrize(
+    ("section", "name", "value"),
+    [
+        ({"reinforcement": [row("bottom", None, 20, spacing_mm=42)]}, "clear_distance", (210 - 20 * 300 / 42) / 7),
+        ({"reinforcement": [layer(545), layer(540)]}, "clear_distance", 50 / 7),
+        ({"reinforcement": [layer(545), row("bottom", 4, 20)]}, "clear_distance", 50 / 7),
+        ({"reinforcement": [layer(545, 1885)], "cover_mm": None}, "clear_distance", 18),
+        ({"reinforcement": [layer(560)]}, "cover", 30),
+    ],
+)
+def test_lumped_steel_must_fit_inside_the_links(ask, section, name, value):
+    check = named(ask("check", request(section=section, durability=None)), name)
+    assert (check["value"], check["passed"]) == (approx(value, abs=0.11), False)
+
+
+def test_layers_at_one_level_share_its_width_in_a_verification_too(ask):
+    section = request(section={"reinforcement": [layer(545), layer(545)]})["section"]
+    assert not ask("verification", {"section": section, "loads": [{"my_knm": 9}]})["detailing_passed"]
+
+
+@pytest.mark.parametrize(
+    ("loads", "outcome"),
+    [
+        ([{"my_knm": 5}, {"my_knm": 10, "combination": "characteristic"}], "not checked"),
+        ([{"my_knm": 5}, {"my_knm": 75, "combination": "characteristic"}], False),
+        ([{"my_knm": 1}, {"my_knm": -40}], "not checked"),
+        ([{"my_knm": 25}, {"my_knm": -40}], True),
+    ],
+)
+def test_span_over_depth_needs_the_moment_of_the_span(ask, loads, outcome):
+    answer = ask("check", request("slab", loads=loads, span={"length_mm": 6400, "system": "end_span"}))
+    assert ("not checked" if "span_depth" in unchecked(answer) else named(answer, "span_depth")["passed"]) == outcome
+
+
+def test_a_pinned_end_has_its_least_steel(ask):
+    answer = ask(
+        "check", request("slab", {"reinforcement": [row("bottom", None, 6, spacing_mm=600)]}, loads=[{"vz_kn": 10}])
+    )
+    assert [named(answer, name)["passed"] for name in ("least_steel", "slab_spacing")] == [False, False]
+
+
+def test_a_hoop_holds_only_the_bars_that_line_it(ask):
+    bars = [{"type": "ring", "count": 12, "diameter_mm": 25}, bar(0, 250, 25)]
+    pile = {"shape": {"type": "circle", "diameter_mm": 1200}, "reinforcement": bars}
+    assert named(ask("check", column({"n_kn": -900}, section=pile)), "bar_restraint")["value"] == approx(544.5 - 250)
+
+
+def test_a_stocky_wall_needs_the_links_of_a_column(ask):
+    answer = ask("check", column({"n_kn": -900}, member="wall", links=None))
+    assert not named(answer, "link_diameter")["passed"]
+
+
+def test_what_a_cage_leaves_to_the_detailer_is_named(ask):
+    bare = request(
+        section={"reinforcement": [row("bottom", 4, 20)]}, loads=[{"my_knm": 90, "vz_kn": 9, "my_max_knm": -99}]
+    )
+    assert {"link_hangers", "peak_of_other_sign"} <= codes(ask("check", bare))
+    assert {"link_hangers", "peak_of_other_sign"}.isdisjoint(codes(ask("check", request())))
