@@ -49,13 +49,15 @@ def _bending_scene(request: CheckRequest, section: Section, forces: Json) -> Sce
     return Scene("The section at its resistance", caption, section, plane, load, result)
 
 
-def _ultimate(request: CheckRequest, section: Section, result: Json, names: set[str], name: str) -> Iterator[Working]:
+def _ultimate(request: CheckRequest, section: Section, case: Json, names: set[str], name: str) -> Iterator[Working]:
+    result, load = case["result"], request.loads[case["load_index"]]
+    has_two_ends = (load.my_other_end_knm, load.mz_other_end_knm) != (None, None)
     if "bending" in names:
         for axis, about in result.get("second_order", {}).items():
             assert request.slenderness
             steps = second_order_steps(section, request.slenderness.build(), axis, about, -result["bending"]["n_kn"])
             yield Working(f"Slenderness about {axis}, {name}", list(steps))
-        remark = ""
+        remark = "These are the forces of the worse end." if has_two_ends else ""
         if "second_order" in result:
             remark = "The imperfection acts about one axis at a time, 5.8.9(2). These are the forces of the worse run."
         if scene := _bending_scene(request, section, result["bending"]):
@@ -88,9 +90,9 @@ def _workings(request: CheckRequest, answer: Json, section: Section) -> list[Wor
         elif load.combination == "accidental":
             own = under_code(section, section.code.in_situation("accidental"))
             name += f" (γc = {own.code.gamma_c:g}, γs = {own.code.gamma_s:g})"
-            ultimate += _ultimate(request, own, result, names, name)
+            ultimate += _ultimate(request, own, case, names, name)
         else:
-            ultimate += _ultimate(request, section, result, names, name)
+            ultimate += _ultimate(request, section, case, names, name)
     if request.span and "span_depth" in answer:
         steps = span_depth_steps(section, answer["span_depth"], request.span.length_mm)
         others.append(Working("Span over depth", list(steps)))

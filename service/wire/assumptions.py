@@ -29,6 +29,11 @@ CAST_IN_FORMS = Note(
 LINEAR_CREEP = Note(
     "linear_creep", "Creep is that at 20 °C, under a stress of at most 0.45·f_ck at the age of loading.", "3.1.4(4)"
 )
+TRANSVERSE_BARS = Note(
+    "transverse_bars",
+    "The slab is taken to have bars across this strip, at least a fifth of its main ones.",
+    "9.3.1.1(2)",
+)
 BRACED = Note(
     "braced",
     "The member is taken as braced, and with no load between its ends unless a peak moment is above theirs.",

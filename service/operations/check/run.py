@@ -15,7 +15,7 @@ from service.operations.check.answer import (
     span_depth_json,
 )
 from service.operations.check.request import CheckRequest
-from service.wire.assumptions import BARS_ANCHORED, BRACED, CAST_IN_FORMS, LINEAR_CREEP, answer_on
+from service.wire.assumptions import BARS_ANCHORED, BRACED, CAST_IN_FORMS, LINEAR_CREEP, TRANSVERSE_BARS, answer_on
 from service.wire.code import WHOLE_CHECK
 from service.wire.durability import cover_json
 from service.wire.service_result import result_json
@@ -40,7 +40,7 @@ def _in_full(
 
 
 def _assumed(request: CheckRequest) -> list[Note]:
-    notes = [BARS_ANCHORED]
+    notes = [BARS_ANCHORED, TRANSVERSE_BARS] if request.member == "slab" else [BARS_ANCHORED]
     if request.durability:
         notes.append(CAST_IN_FORMS)
     if request.creep and request.creep.coefficient is None:

@@ -150,7 +150,9 @@ def _chord_steps(result: Json, webs: list[Json], truss: bool) -> Iterator[Step]:
         formula = "d" if math.isclose(web["a_l_mm"], web["d_mm"]) or not truss else "z·(cot θ − cot α)/2"
         yield Step("a_l", formula, "", amount(web["a_l_mm"], "mm"), "9.2.1.3(2)")
         numbers = f"{web['v_kn']:.1f}·{web['a_l_mm']:.1f}/{web['z_mm']:.1f}"
-        formula = "V_Ed·a_l/z, as far as the member's peak moment allows"
+        formula = "V_Ed·a_l/z"
+        if (web["delta_ftd_kn"] or 0.0) * web["z_mm"] < 0.999 * web["v_kn"] * web["a_l_mm"]:
+            formula, numbers = "V_Ed·a_l/z, cut back to what the member's peak moment allows", ""
         yield Step("ΔF_td", formula, numbers, amount(web["delta_ftd_kn"], "kN"), "6.2.3(7)")
     chord = result["chord"]
     forces = f"N = {amount(chord['n_kn'], 'kN')}, M_y = {amount(chord['my_knm'], 'kNm')}"
