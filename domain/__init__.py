@@ -16,13 +16,13 @@ from domain.materials.creep import Climate, creep_and_shrinkage
 from domain.materials.steel import Steel
 from domain.member.bending import check_bending
 from domain.member.detailing import check_detailing
+from domain.member.service import check_service
 from domain.member.shear import check_shear
 from domain.member.whole.check import MemberCheck, check_member
 from domain.member.whole.given import MemberData, MemberLoad
 from domain.section import Section
 from domain.serviceability.crack_control import CrackControl
 from domain.serviceability.elastic import elastic_stresses
-from domain.serviceability.service_check import check_service
 from domain.serviceability.span_depth import Span
 from domain.ultimate.design import design
 from domain.ultimate.interaction import interaction_contour, interaction_curve, interaction_surface

@@ -16,10 +16,12 @@ from domain.geometry.fit import bar_table, check_fit
 from domain.geometry.outline import Outline, Properties, about_centroid
 from domain.geometry.placement import Spacing, place
 from domain.geometry.polygons import Point
-from domain.geometry.reinforcement import Layer, PlacedBar, Reinforcement
+from domain.geometry.reinforcement import GREATEST_DIAMETER, Layer, PlacedBar, Reinforcement
 from domain.geometry.shapes import GREATEST_DIMENSION, Shape, require_millimetres
+from domain.guards import FINITE, require_flag, require_kind, require_within, table_of
 from domain.kernel.records import Array
-from domain.materials.concrete import Concrete
+from domain.materials.agreement import disagreement
+from domain.materials.concrete import GREATEST_AGGREGATE, Concrete
 from domain.materials.steel import Steel
 from domain.prepared import Prepared, minimum_eccentricity
 
@@ -29,8 +31,10 @@ class Section:
     """Concrete and bars, in N, mm and MPa. Raises `InputError` for a section that can't exist.
 
     Moments are about `reference_point`, or else the gross centroid. A `restrained` section keeps its neutral axis
-    horizontal, and so does any section with a layer. `concrete` and `steel` should come from the same `code`.
-    Sections with equal arguments are equal.
+    horizontal, and so does any section with a layer. Sections with equal arguments are equal.
+
+    `concrete` and `steel` carry their own design values, so build them with the same `code`. A section that is given
+    a code refuses stronger ones than that gives, and each `check_` function refuses any that differ.
     """
 
     shape: Shape
@@ -59,9 +63,7 @@ class Section:
     """Whether bending is restrained, by choice or by a layer."""
 
     def __post_init__(self, outline: Outline | None) -> None:
-        for name in ("cover", "link_diameter", "aggregate"):
-            if value := getattr(self, name):
-                require_millimetres(value, 1.0, name)
+        self._require_sound_arguments()
         if outline is None or outline.shape is not self.shape:
             outline = Outline.of(self.shape)
         if not thickness_admitted(self.code, min(outline.width, outline.height)):
@@ -79,6 +81,20 @@ class Section:
         self._settle(
             reinforcement=reinforcement, outline=outline, spacing=spacing, bars=bars, table=table, axis_held=held
         )
+
+    def _require_sound_arguments(self) -> None:
+        if self.cover:
+            require_millimetres(self.cover, 1.0, "cover")
+        if self.link_diameter:
+            require_millimetres(self.link_diameter, 1.0, "link_diameter", greatest=GREATEST_DIAMETER)
+        require_millimetres(self.aggregate, 1.0, "aggregate", greatest=GREATEST_AGGREGATE)
+        require_flag(self.deduct_bar_area, "deduct_bar_area")
+        require_flag(self.restrained, "restrained")
+        if self.code is not RECOMMENDED:
+            require_kind(self.code, (Code,), "code")
+            error = disagreement(self.concrete, self.steel, self.code, weaker_too=False)
+            if error and self.code != RECOMMENDED:
+                raise error
 
     def _settle(self, **values: object) -> None:
         """Only while the section is being built."""
@@ -148,9 +164,14 @@ class Section:
                 "no_reinforcement", "Give at least one bar: plain concrete is not covered.", "reinforcement"
             )
 
+    def require_materials_of_its_code(self) -> None:
+        """A check takes partial factors from the code as well as from the materials, so the two must agree."""
+        if error := disagreement(self.concrete, self.steel, self.code, weaker_too=True):
+            raise error
+
     def read_loads(self, loads: ArrayLike) -> Array:
         """Rows of N, My and Mz, as the kernel takes them."""
-        table = np.array(loads, np.float64, order="C")
+        table = table_of(loads)
         if table.size and table.shape[-1:] != (3,):
             raise InputError("out_of_range", "Give each load as three forces: N, My and Mz.", "loads")
         table = table.reshape(-1, 3)
@@ -182,6 +203,8 @@ class SizedSection(Section):
 
 
 def _require_near(point: Point, centroid: Point) -> None:
+    for value in point:
+        require_within(value, FINITE, "reference_point")
     if math.dist(point, centroid) > 10 * GREATEST_DIMENSION:
         y, z = centroid
         message = f"The point is over a kilometre from the centroid, y = {y:.10g}, z = {z:.10g} mm. Move it nearer."

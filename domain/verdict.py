@@ -58,6 +58,9 @@ class Verdict:
     governing: Check | None
     """The most utilised check; one that has no utilisation goes before all others. `None` with no checks."""
 
+    def __bool__(self) -> bool:
+        return self.passed
+
     @property
     def utilisation(self) -> float | None:
         return self.governing.utilisation if self.governing else None

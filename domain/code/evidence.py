@@ -11,6 +11,7 @@ from domain.code.parameters import CLAUSES, Code
 from domain.code.rule import RULES
 from domain.code.usage import recording
 from domain.errors import Note
+from domain.guards import require_kind
 
 Origin = Literal["request", "annex", "recommended"]
 
@@ -100,6 +101,7 @@ def _notes(annex: Annex, code: Code, provisions: list[Provision]) -> list[Note]:
 @contextmanager
 def rules_used(code: Code) -> Iterator[RulesUsed]:
     """Build the materials and the section inside it too, since they take the partial factors."""
+    require_kind(code, (Code,), "code")
     found = RulesUsed()
     with recording() as used:
         yield found

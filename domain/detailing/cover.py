@@ -16,8 +16,12 @@ from domain.code.parameters import RECOMMENDED, Code
 from domain.detailing.bars import LEAST_COVER, c_min_b
 from domain.errors import InputError
 from domain.geometry.placement import LEAST_DIAMETER
+from domain.geometry.reinforcement import GREATEST_DIAMETER
 from domain.geometry.shapes import require_millimetres
-from domain.materials.concrete import Concrete
+from domain.guards import Range, list_of, require_flag, require_kind, require_one_of, require_within
+from domain.materials.concrete import GREATEST_AGGREGATE, Concrete
+
+DURABILITY_RANGES: dict[str, Range] = {"design_life": (1, 100), "deviation": (0, 100), "c_min_dur": (5, 200)}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -35,9 +39,14 @@ class Durability:
     """In place of the code's."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "exposure", tuple(self.exposure))
-        if unknown := [name for name in self.exposure if name not in CORROSION_CLASSES and name not in _ATTACK]:
-            raise InputError("unknown_value", f"{unknown[0]} is no class of Table 4.1.", "durability", "exposure")
+        object.__setattr__(self, "exposure", list_of(self.exposure, "durability", "exposure"))
+        for exposure in self.exposure:
+            require_one_of(exposure, CORROSION_CLASSES + _ATTACK, "durability", "exposure")
+        for name, allowed in DURABILITY_RANGES.items():
+            require_within(getattr(self, name), allowed, "durability", name, optional=name != "design_life")
+        require_flag(self.quality_control, "durability", "quality_control")
+        if self.slab_geometry is not None:
+            require_flag(self.slab_geometry, "durability", "slab_geometry")
         if not any(name in CORROSION_CLASSES for name in self.exposure):
             message = "XF and XA set no cover. Add the class for corrosion that goes with them: X0, XC, XD or XS."
             raise InputError("conflicting_fields", message, "durability", "exposure")
@@ -85,7 +94,9 @@ def required_cover(
     concrete: Concrete, durability: Durability, diameter: float, aggregate: float = 16.0, code: Code = RECOMMENDED
 ) -> Cover:
     """To a bar or a link of that diameter. Of several classes the greatest cover governs, then the higher class."""
-    require_millimetres(diameter, LEAST_DIAMETER, "bar_diameter")
+    require_millimetres(diameter, LEAST_DIAMETER, "bar_diameter", greatest=GREATEST_DIAMETER)
+    require_millimetres(aggregate, 1.0, "aggregate", greatest=GREATEST_AGGREGATE)
+    require_kind(code, (Code,), "code")
     if reason := why_no_cover(concrete, durability, code):
         raise InputError("missing_field", reason, "durability", "c_min_dur")
     covers, own = [], durability.c_min_dur

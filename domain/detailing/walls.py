@@ -12,8 +12,9 @@ from domain.geometry.corners import OutlineSide, sides_of
 from domain.geometry.outline import Outline
 from domain.geometry.placement import LEAST_DIAMETER
 from domain.geometry.polygons import Point
-from domain.geometry.reinforcement import Face, bar_area
-from domain.geometry.shapes import Circle, require_millimetres
+from domain.geometry.reinforcement import GREATEST_DIAMETER, Face, bar_area
+from domain.geometry.shapes import GREATEST_DIMENSION, Circle, require_millimetres
+from domain.guards import require_within
 from domain.kernel.records import Array
 from domain.section import Section
 from domain.verdict import Check, severity
@@ -129,7 +130,8 @@ class HorizontalBars:
     spacing: float
 
     def __post_init__(self) -> None:
-        require_millimetres(self.diameter, LEAST_DIAMETER, "horizontal_bars", "diameter")
+        require_millimetres(self.diameter, LEAST_DIAMETER, "horizontal_bars", "diameter", greatest=GREATEST_DIAMETER)
+        require_within(self.spacing, (0, GREATEST_DIMENSION), "horizontal_bars", "spacing")
         if self.spacing < self.diameter:
             raise InputError("does_not_fit", "The bars overlap. Space them wider.", "horizontal_bars", "spacing")
 

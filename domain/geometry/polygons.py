@@ -24,6 +24,8 @@ def _where(geometry: shapely.Polygon) -> str:
 def _ring(points: Sequence[Point], *path: str | int) -> shapely.Polygon:
     kept: Points = []
     for y, z in points:
+        if not math.isfinite(y + z):
+            raise InputError("not_finite", "Every coordinate must be a finite number.", *path)
         if not kept or math.dist(kept[-1], (y, z)) > _SAME:
             kept.append((y, z))
     while len(kept) > 1 and math.dist(kept[0], kept[-1]) <= _SAME:

@@ -4,8 +4,13 @@ import math
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from domain.guards import FINITE, MOST_BARS, Range, require_count, require_one_of, require_within
+
 Face = Literal["top", "bottom"]
 FACES: tuple[Face, Face] = ("bottom", "top")
+
+GREATEST_DIAMETER = 100
+AREA: Range = (0, 1e9)
 
 
 def bar_area(diameter: float) -> float:
@@ -18,6 +23,10 @@ class Bar:
     z: float
     diameter: float
 
+    def __post_init__(self) -> None:
+        require_within(self.y, FINITE, "y")
+        require_within(self.z, FINITE, "z")
+
 
 @dataclass(frozen=True, slots=True)
 class Layer:
@@ -27,6 +36,9 @@ class Layer:
     area: float
     diameter: float | None = None
     spacing: float | None = None
+
+    def __post_init__(self) -> None:
+        require_within(self.area, AREA, "area")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +51,12 @@ class Row:
     spacing: float | None = None
     clear_distance: float | None = None
 
+    def __post_init__(self) -> None:
+        require_one_of(self.face, FACES, "face")
+        require_within(self.clear_distance, (0, 1000), "clear_distance", optional=True)
+        if self.count is not None:
+            require_count(self.count, (0, MOST_BARS), "count")
+
 
 @dataclass(frozen=True, slots=True)
 class Perimeter:
@@ -48,6 +66,10 @@ class Perimeter:
     count_z: int
     diameter: float
 
+    def __post_init__(self) -> None:
+        require_count(self.count_y, (2, MOST_BARS), "count_y")
+        require_count(self.count_z, (2, MOST_BARS), "count_z")
+
 
 @dataclass(frozen=True, slots=True)
 class Ring:
@@ -56,6 +78,9 @@ class Ring:
     count: int
     diameter: float
 
+    def __post_init__(self) -> None:
+        require_count(self.count, (2, MOST_BARS), "count")
+
 
 @dataclass(frozen=True, slots=True)
 class Side:
@@ -63,6 +88,9 @@ class Side:
 
     count: int
     diameter: float
+
+    def __post_init__(self) -> None:
+        require_count(self.count, (1, MOST_BARS), "count")
 
 
 Reinforcement = Bar | Layer | Row | Perimeter | Ring | Side

@@ -6,17 +6,21 @@ from dataclasses import dataclass, fields
 
 from domain.errors import InputError
 from domain.geometry.polygons import Point, Points, clean_rings
+from domain.guards import require_within
 
 LEAST_DIMENSION = 10.0
 """A dimension below this was most likely given in metres."""
 GREATEST_DIMENSION = 100_000.0
+GREATEST_LENGTH = 1e6
+"""Of a member."""
 CIRCLE_SIDES = 128
 
 
-def require_millimetres(value: float, least: float, *path: str | int) -> None:
-    if not value >= least:
+def require_millimetres(value: float, least: float, *path: str | int, greatest: float = GREATEST_DIMENSION) -> None:
+    if isinstance(value, float | int) and value < least:
         message = f"{value:g} mm is too small; the least is {least:g} mm. If it is in metres, multiply it by 1000."
         raise InputError("looks_like_metres", message, *path)
+    require_within(value, (least, greatest), *path)
 
 
 def _check_dimensions(shape: "Rectangle | Tee | IShape | Circle") -> None:

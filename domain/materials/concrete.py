@@ -3,11 +3,12 @@
 import math
 import re
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from domain.code.materials import concrete_admitted
 from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
+from domain.guards import Range, require_flag, require_kind, require_one_of, require_within
 
 ConcreteLaw = Literal["parabola_rectangle", "bilinear", "rectangular_block"]
 
@@ -28,6 +29,20 @@ _CUBE = {
     90: 105,
 }
 CONCRETE_GRADES = {f"C{fck}/{cube}": float(fck) for fck, cube in _CUBE.items()}
+
+GREATEST_AGGREGATE = 200
+STRAIN: Range = (0.001, 0.02)
+CONCRETE_RANGES: dict[str, Range] = {
+    "fck": (12, 90),
+    "fcm": (12, 110),
+    "fctm": (0.1, 10),
+    "ecm": (5000, 70_000),
+    **dict.fromkeys(("eps_c1", "eps_cu1", "eps_c2", "eps_cu2", "eps_c3", "eps_cu3"), STRAIN),
+    "n": (1, 3),
+    "block_lambda": (0.5, 0.95),
+    "block_eta": (0.5, 1),
+}
+_OVERRIDES: dict[str, Range] = {"fcd": (1, 110)} | {name: own for name, own in CONCRETE_RANGES.items() if name != "fck"}
 
 
 def concrete_strength(grade: str) -> float:
@@ -59,6 +74,14 @@ class Concrete:
     block_lambda: float
     block_eta: float
 
+    def __post_init__(self) -> None:
+        require_one_of(self.law, get_args(ConcreteLaw), "law")
+        require_flag(self.reduce_narrowing_block, "reduce_narrowing_block")
+        for name, allowed in CONCRETE_RANGES.items():
+            require_within(getattr(self, name), allowed, name)
+        # An assessment may take the mean strength for f_cd, but no more.
+        require_within(self.fcd, (1, max(self.fcm, self.fck + 8)), "fcd")
+
     @classmethod
     def of(
         cls,
@@ -70,9 +93,13 @@ class Concrete:
         **overrides: float,
     ) -> "Concrete":
         """From a grade or f_ck. `overrides` replace single values of Table 3.1."""
-        fck = concrete_strength(strength) if isinstance(strength, str) else float(strength)
-        if not 12 <= fck <= 90:
-            raise InputError("out_of_range", "f_ck must lie between 12 and 90 MPa.", "fck")
+        fck = concrete_strength(strength) if isinstance(strength, str) else strength
+        require_within(fck, CONCRETE_RANGES["fck"], "fck")
+        require_kind(code, (Code,), "code")
+        for name, value in overrides.items():
+            require_one_of(name, _OVERRIDES, "overrides")
+            require_within(value, _OVERRIDES[name], name)
+        fck = float(fck)
         if not concrete_admitted(code, fck):
             raise InputError("out_of_range", f"{concrete_admitted.text(code)} Raise the grade.", "fck")
         fcm = overrides.get("fcm", fck + 8)

@@ -7,12 +7,17 @@ from typing import Literal
 import numpy as np
 
 from domain.errors import InputError
+from domain.guards import Range, require_one_of, require_within
 from domain.materials.concrete import Concrete
 
 CementClass = Literal["S", "N", "R"]
 
 _CEMENT = {"S": (-1, 3.0, 0.13), "N": (0, 4.0, 0.12), "R": (1, 6.0, 0.11)}
 """α of (B.9), and α_ds1 and α_ds2 of (B.11)."""
+
+CREEP_COEFFICIENT: Range = (0, 10)
+DAYS: Range = (0.5, 1e6)
+_NOTIONAL_SIZE: Range = (1, 1e6)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -29,10 +34,13 @@ class Climate:
     """h_0. A check of a member takes it from the section."""
 
     def __post_init__(self) -> None:
-        if not 20 <= self.relative_humidity <= 100:
-            raise InputError("out_of_range", "Give it in per cent, from 20 to 100.", "creep", "relative_humidity")
-        if not self.age_at_loading > 0:
-            raise InputError("out_of_range", "Give an age above 0 days.", "creep", "age_at_loading")
+        require_within(self.relative_humidity, (20, 100), "creep", "relative_humidity")
+        require_within(self.age_at_loading, DAYS, "creep", "age_at_loading")
+        require_one_of(self.cement_class, _CEMENT, "creep", "cement_class")
+        require_within(self.drying_from, (0, DAYS[1]), "creep", "drying_from")
+        require_within(self.notional_size, (10, 1e5), "creep", "notional_size", optional=True)
+        if self.age != math.inf:
+            require_within(self.age, DAYS, "creep", "age")
         if self.age < self.age_at_loading:
             message = f"The concrete can't be younger than at loading, {self.age_at_loading:g} days. Raise it."
             raise InputError("conflicting_fields", message, "creep", "age")
@@ -84,6 +92,7 @@ def autogenous_shrinkage(fck: float, age: float) -> float:
 
 def creep_and_shrinkage(concrete: Concrete, climate: Climate, notional_size: float | None = None) -> TimeEffects:
     """`notional_size` stands in where the climate gives none."""
+    require_within(notional_size, _NOTIONAL_SIZE, "notional_size", optional=True)
     h0 = climate.notional_size or notional_size
     if h0 is None:
         raise InputError("missing_field", "Give h_0 = 2·A_c/u, or a slab's thickness.", "creep", "notional_size")

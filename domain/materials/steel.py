@@ -3,11 +3,12 @@
 import math
 import re
 from dataclasses import dataclass
-from typing import Literal, cast
+from typing import Literal, cast, get_args
 
 from domain.code import materials
 from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
+from domain.guards import Range, require_kind, require_one_of, require_within
 
 SteelLaw = Literal["horizontal", "horizontal_unlimited", "inclined"]
 Ductility = Literal["A", "B", "C"]
@@ -18,6 +19,7 @@ _NAMED = {"S400": (400.0, 200e3), "S500": (500.0, 200e3), "PC52": (345.0, 210e3)
 """f_yk and E_s. These names give no ductility class; B is taken."""
 
 STEEL_GRADES = (*(f"B{fyk}{kind}" for fyk in range(400, 601, 50) for kind in "ABC"), *_NAMED)
+STEEL_RANGES: dict[str, Range] = {"fyk": (200, 700), "es": (150_000, 250_000), "k": (1, 1.5), "eps_uk": (0.005, 0.25)}
 
 
 def _read_grade(grade: str) -> tuple[float, float, Ductility | None]:
@@ -48,6 +50,16 @@ class Steel:
     eps_ud: float
     """Infinite for the law with no limit."""
 
+    def __post_init__(self) -> None:
+        require_one_of(self.law, get_args(SteelLaw), "law")
+        require_one_of(self.ductility, _CLASS_MINIMA, "ductility")
+        for name, allowed in STEEL_RANGES.items():
+            require_within(getattr(self, name), allowed, name)
+        # Capacity design may take more than f_yk for f_yd, but no more than the tensile strength.
+        require_within(self.fyd, (50, STEEL_RANGES["k"][1] * self.fyk), "fyd")
+        if self.eps_ud != math.inf:
+            require_within(self.eps_ud, (0.0005, STEEL_RANGES["eps_uk"][1]), "eps_ud")
+
     @classmethod
     def of(
         cls,
@@ -61,12 +73,17 @@ class Steel:
         eps_uk: float | None = None,
     ) -> "Steel":
         """From a grade, or from f_yk and a ductility class."""
-        fyk, modulus, named = _read_grade(strength) if isinstance(strength, str) else (float(strength), 200e3, None)
+        fyk, modulus, named = _read_grade(strength) if isinstance(strength, str) else (strength, 200e3, None)
+        require_within(fyk, STEEL_RANGES["fyk"], "fyk")
+        require_kind(code, (Code,), "code")
+        require_one_of(ductility, _CLASS_MINIMA, "ductility", optional=True)
+        for name, value in (("es", es), ("k", k), ("eps_uk", eps_uk)):
+            require_within(value, STEEL_RANGES[name], name, optional=True)
         if named and ductility and named != ductility:
             raise InputError("conflicting_fields", f"The grade is of class {named}: leave ductility out.", "ductility")
         ductility = ductility or named or "B"
         least_k, least_strain = _CLASS_MINIMA[ductility]
-        fyk = materials.yield_strength(code, fyk)
+        fyk = materials.yield_strength(code, float(fyk))
         if law == "inclined" and not materials.top_branch_may_rise(code):
             law = "horizontal"
         es, eps_uk, fyd = es or modulus, eps_uk or least_strain, fyk / code.gamma_s

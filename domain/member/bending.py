@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from domain.errors import NOT_CONVERGED, Note
+from domain.guards import require_flag, require_loads
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
@@ -38,10 +39,15 @@ def check_bending(
     checkpoint: Checkpoint = carry_on,
 ) -> BendingCheck:
     """For one or more rows of N, My and Mz."""
+    section.require_bars()
+    section.require_materials_of_its_code()
+    table = section.read_loads(loads)
+    require_loads(table)
+    require_flag(minimum_eccentricity, "minimum_eccentricity")
     verified = verify(
-        section, loads, minimum_eccentricity=minimum_eccentricity, resistance=resistance, checkpoint=checkpoint
+        section, table, minimum_eccentricity=minimum_eccentricity, resistance=resistance, checkpoint=checkpoint
     )
-    table, utilisation = section.read_loads(loads), verified.utilisation
+    utilisation = verified.utilisation
     by_flange = failing_by_flange(
         section.prepared, table, utilisation, minimum_eccentricity=minimum_eccentricity, checkpoint=checkpoint
     )

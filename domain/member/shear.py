@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from domain.code.parameters import COT_THETA
 from domain.detailing.bars import check_bars
 from domain.detailing.limits import HORIZONTAL_UNKNOWN
 from domain.detailing.links import (
@@ -19,7 +21,9 @@ from domain.detailing.links import (
 )
 from domain.detailing.members import looks_like_slab
 from domain.errors import Note
+from domain.geometry.reinforcement import AREA
 from domain.geometry.shapes import Circle
+from domain.guards import require_flag, require_kind, require_one_of, require_within
 from domain.kernel.records import Array
 from domain.member.link_proposals import THIN_SLAB, LinkProposals, limits_of, propose_links, stretched_webs
 from domain.member.shear_results import ShearResult, shear_results
@@ -68,6 +72,11 @@ class ShearCheck:
     """On the section or any load, each once."""
     assumed: list[Note]
     """What the verdicts rest on, and the section can't show."""
+
+    @property
+    def verdict(self) -> Verdict:
+        """On web, chord and detailing together. A design has no links yet, and so no detailing."""
+        return verdict([*(part.governing for part in (self.web, self.chord) if part.governing), *self.detailing])
 
 
 def _by_load(values: Array, trials: Indices) -> Array:
@@ -139,6 +148,12 @@ def check_shear(
 
     A beam needs the least links whatever its shear, 6.2.1(4). A wall that is sheared across its thickness is a slab.
     """
+    section.require_materials_of_its_code()
+    require_kind(links, (Links, LinkDesign), "links", optional=True)
+    require_one_of(member, get_args(ShearMember), "member", optional=True)
+    require_within(cot_theta, COT_THETA, "cot_theta", optional=True)
+    require_within(web.tension_area, AREA, "web", "tension_area", optional=True)
+    require_flag(minimum_eccentricity, "minimum_eccentricity")
     require_slab(section.code, member)
     beam = member in (None, "beam")
     prepare = partial(

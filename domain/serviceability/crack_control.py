@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from domain.code import cracks
 from domain.code.cracks import NO_LIMIT, Combination
 from domain.code.parameters import Code
 from domain.errors import InputError, Note
+from domain.guards import Range, list_of, require_one_of, require_within
+from domain.materials.concrete import CONCRETE_RANGES
 from domain.section import Section
 from domain.serviceability.face_crack import WideSpacing
 from domain.verdict import Check
@@ -25,6 +27,8 @@ Exposure = Literal[
     "XF1", "XF2", "XF3", "XF4",
     "XA1", "XA2", "XA3",
 ]  # fmt: skip
+
+CRACK_RANGES: dict[str, Range] = {"w_max": (0.01, 2), "fct_eff": CONCRETE_RANGES["fctm"], "sigma_s": (10, 700)}
 
 NOT_IN_TABLE = Note(
     "exposure_not_in_table",
@@ -55,6 +59,15 @@ class CrackControl:
     sigma_s: float | None = None
     """Of (7.1); f_yk by default."""
     wide_spacing: WideSpacing = "clause"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "exposure", list_of(self.exposure, "crack_control", "exposure"))
+        for exposure in self.exposure:
+            require_one_of(exposure, get_args(Exposure), "crack_control", "exposure")
+        for name, allowed in CRACK_RANGES.items():
+            require_within(getattr(self, name), allowed, "crack_control", name, optional=True)
+        require_one_of(self.combination, COMBINATIONS, "crack_control", "combination", optional=True)
+        require_one_of(self.wide_spacing, get_args(WideSpacing), "crack_control", "wide_spacing")
 
     def _by_exposure(self, code: Code) -> dict[Combination, float]:
         """The least of the classes' limits. With no class, XC3 shows which combinations the code limits."""

@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from typing import get_args
 
 from domain.code.deflection import System, greatest_span_depth, k_system
-from domain.geometry.shapes import require_millimetres
+from domain.geometry.shapes import GREATEST_LENGTH, require_millimetres
+from domain.guards import require_flag, require_one_of
 from domain.section import Section
 
 GREATEST_STRESS_FACTOR = 1.5
@@ -19,7 +21,9 @@ class Span:
     brittle_partitions: bool = False
 
     def __post_init__(self) -> None:
-        require_millimetres(self.length, 100.0, "span", "length")
+        require_millimetres(self.length, 100.0, "span", "length", greatest=GREATEST_LENGTH)
+        require_one_of(self.system, get_args(System), "span", "system")
+        require_flag(self.brittle_partitions, "span", "brittle_partitions")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from domain.errors import InputError, NotConvergedError
+from domain.guards import FINITE, require_count, require_within
 from domain.kernel.contour import VERTEX, trace_contour, trace_tips
 from domain.kernel.curve import NODE, trace_curve
 from domain.kernel.path import KEY_POINTS
@@ -72,8 +73,7 @@ def _require_free(section: Section) -> None:
 
 def curve_of(prepared: Prepared, cos: float, sin: float, points: int) -> Curve:
     """`interaction_curve` for moments in the direction (cos, sin)."""
-    if points < LEAST_CURVE_POINTS:
-        raise InputError("out_of_range", f"Ask for at least {LEAST_CURVE_POINTS} points.", "points")
+    require_count(points, (LEAST_CURVE_POINTS, math.inf), "points")
     vertices, keys = new_records(points, VERTEX), new_records(KEY_POINTS, VERTEX)
     count = trace_curve(prepared.model, cos, sin, new_records(points, NODE), np.empty(KEY_POINTS), vertices, keys)
     return Curve(_converged(as_rows(vertices)[:count]), as_rows(keys))
@@ -89,6 +89,8 @@ def interaction_curve(section: Section, direction: float = 0.0, points: int = 10
 def interaction_contour(section: Section, n: float, points: int = 48) -> Array:
     """Rows of N, My, Mz and the stage round the contour, the first repeated last. None where N is not resisted."""
     _require_free(section)
+    require_within(n, FINITE, "n")
+    require_count(points, (1, math.inf), "points")
     vertices = new_records(points + 1, VERTEX)
     rows = as_rows(vertices)
     if not trace_contour(section.prepared.model, float(n), vertices[:points]):
@@ -102,9 +104,10 @@ def interaction_surface(
 ) -> Surface:
     """A closed mesh: a tip at each end, and between them `levels` contours of `points` points."""
     _require_free(section)
+    require_count(levels, (1, math.inf), "levels")
     tips = new_records(2, VERTEX)
     trace_tips(section.prepared.model, tips)
-    tension, compression = tips["n"]
+    tension, compression = _converged(tips["n"])
     rings = []
     for level in range(levels):
         checkpoint()

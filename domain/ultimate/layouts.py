@@ -8,8 +8,11 @@ from domain.errors import InputError
 from domain.geometry.placement import LEAST_AXIS
 from domain.geometry.reinforcement import Face, Layer
 from domain.geometry.shapes import require_millimetres
+from domain.guards import Range, require_flag, require_within
 from domain.prepared import Prepared
 from domain.section import Section
+
+MAX_XI: Range = (0.05, 0.95)
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +23,10 @@ class BeamLayout:
     top_axis: float
     compression_steel: bool = True
     max_xi: float | None = None
+
+    def __post_init__(self) -> None:
+        require_flag(self.compression_steel, "layout", "compression_steel")
+        require_within(self.max_xi, MAX_XI, "layout", "max_xi", optional=True)
 
 
 @dataclass(frozen=True, slots=True)

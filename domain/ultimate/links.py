@@ -6,11 +6,14 @@ from dataclasses import KW_ONLY, dataclass, replace
 from domain.code.materials import yield_strength
 from domain.errors import InputError
 from domain.geometry.placement import LEAST_DIAMETER
-from domain.geometry.reinforcement import bar_area
+from domain.geometry.reinforcement import GREATEST_DIAMETER, bar_area
 from domain.geometry.shapes import LEAST_DIMENSION, require_millimetres
+from domain.guards import FINITE, MOST_BARS, Range, list_of, require_count, require_within
+from domain.materials.steel import STEEL_RANGES
 from domain.section import Section
 
 UPRIGHT = math.pi / 2
+PROPOSED_DIAMETER: Range = (4, 40)
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,12 +32,11 @@ class Links:
     """By default that of the bars."""
 
     def __post_init__(self) -> None:
-        require_millimetres(self.diameter, LEAST_DIAMETER, "links", "diameter")
+        require_millimetres(self.diameter, LEAST_DIAMETER, "links", "diameter", greatest=GREATEST_DIAMETER)
         require_millimetres(self.spacing, LEAST_DIMENSION, "links", "spacing")
         for name in ("legs", "legs_y"):
-            if getattr(self, name) < 1:
-                raise InputError("out_of_range", "Give at least one leg.", "links", name)
-        check_angle(self.angle)
+            require_count(getattr(self, name), (1, MOST_BARS), "links", name)
+        _require_steel(self)
         if self.clear_distance < 0:
             least = math.ceil(self.diameter / math.sin(self.angle))
             message = f"The links overlap. Space them at well over {least} mm."
@@ -65,7 +67,12 @@ class LinkDesign:
     fywk: float | None = None
 
     def __post_init__(self) -> None:
-        check_angle(self.angle)
+        object.__setattr__(self, "diameters", list_of(self.diameters, "links", "diameters"))
+        if not self.diameters:
+            raise InputError("out_of_range", "Give at least one size in diameters.", "links", "diameters")
+        for i, diameter in enumerate(self.diameters):
+            require_within(diameter, PROPOSED_DIAMETER, "links", "diameters", i)
+        _require_steel(self)
 
 
 def link_strength(section: Section, links: Links | LinkDesign | None) -> float:
@@ -73,10 +80,12 @@ def link_strength(section: Section, links: Links | LinkDesign | None) -> float:
     return yield_strength(section.code, links.fywk) if links and links.fywk else section.steel.fyk
 
 
-def check_angle(angle: float) -> None:
-    """9.2.2(1)."""
-    if not UPRIGHT / 2 <= angle <= UPRIGHT:
-        raise InputError("out_of_range", "Links stand at 45° to 90° from the member's axis.", "links", "angle")
+def _require_steel(links: Links | LinkDesign) -> None:
+    require_within(links.fywk, STEEL_RANGES["fyk"], "links", "fywk", optional=True)
+    require_within(links.angle, FINITE, "links", "angle")
+    if not UPRIGHT / 2 <= links.angle <= UPRIGHT:  # 9.2.2(1)
+        message = "Links stand at 45° to 90° from the member's axis. Give the angle in radians, from π/4 to π/2."
+        raise InputError("out_of_range", message, "links", "angle")
 
 
 def inside_links(section: Section, diameter: float) -> Section:

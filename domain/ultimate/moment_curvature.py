@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from domain.errors import InputError, Note
+from domain.guards import FINITE, require_count, require_within
 from domain.kernel.curvature import BENT, trace_curvature
 from domain.kernel.records import Array, as_rows, new_records
 from domain.section import Section
@@ -62,8 +63,8 @@ def moment_curvature(
     if section.concrete.law == "rectangular_block" and not mean:
         message = "The block is no stress-strain law. Use parabola_rectangle or bilinear."
         raise InputError("law_not_allowed", message, "concrete", "law")
-    if points < 3:
-        raise InputError("out_of_range", "Ask for at least 3 points.", "points")
+    require_within(n, FINITE, "n")
+    require_count(points, (3, math.inf), "points")
     cos, sin = moment_direction(section, direction)
     prepared = replace(section.prepared, mean=True) if mean else section.prepared
     m_rd, _, state = resistance_of(prepared, n, cos, sin)

@@ -5,14 +5,15 @@ Forces are magnitudes, and arrays hold a value for each load.
 
 import math
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
 from domain.code.columns import lambda_lim
 from domain.errors import InputError
-from domain.geometry.shapes import require_millimetres
+from domain.geometry.shapes import GREATEST_LENGTH, require_millimetres
 from domain.geometry.symmetry import Axis
+from domain.guards import Range, require_count, require_flag, require_one_of, require_within
 from domain.kernel.records import Array
 from domain.section import Section
 
@@ -22,6 +23,9 @@ GAMMA_CE = 1.2
 """5.8.6(3)."""
 N_BAL = 0.4
 """5.8.8.3(3)."""
+
+SLENDERNESS_RANGES: dict[str, Range] = {"effective_creep_ratio": (0, 10), "imperfection": (0, 10_000), "c": (8, 12)}
+MEMBERS: Range = (1, 10_000)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -49,7 +53,12 @@ class Slenderness:
             raise InputError("missing_field", message, "slenderness", "effective_length_y")
         for name in ("effective_length_y", "effective_length_z", "length"):
             if (value := getattr(self, name)) is not None:
-                require_millimetres(value, 100.0, "slenderness", name)
+                require_millimetres(value, 100.0, "slenderness", name, greatest=GREATEST_LENGTH)
+        for name, allowed in SLENDERNESS_RANGES.items():
+            require_within(getattr(self, name), allowed, "slenderness", name, optional=True)
+        require_count(self.members, MEMBERS, "slenderness", "members")
+        require_flag(self.braced, "slenderness", "braced")
+        require_one_of(self.method, get_args(Method), "slenderness", "method")
         if self.imperfection is not None and (self.length is not None or self.members != 1):
             message = "Give either the imperfection, or the length and the members that it follows from."
             raise InputError("conflicting_fields", message, "slenderness", "imperfection")

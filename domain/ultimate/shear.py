@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.errors import InputError
+from domain.guards import table_of
 from domain.kernel.records import Array
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
@@ -72,7 +73,7 @@ class ShearLoads:
     @classmethod
     def of(cls, section: Section, loads: ArrayLike) -> "ShearLoads":
         """From rows of V, N and My, with or without the member's peak moment."""
-        table = np.array(loads, np.float64, ndmin=2)
+        table = np.atleast_2d(table_of(loads))
         if table.ndim != 2 or table.shape[1] not in (3, 4) or not len(table):
             raise InputError("out_of_range", "Give each load as V, N and My, and perhaps the peak of My.", "loads")
         if not np.isfinite(table).all():

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.errors import NOT_CONVERGED, InputError, NotConvergedError, Note
+from domain.guards import FINITE, require_within
 from domain.kernel.records import Array, RecordArray, as_records, as_rows, width_of
 from domain.kernel.verify import RESISTANCE, resist_load, verify_loads
 from domain.prepared import Checkpoint, Prepared, carry_on
@@ -188,6 +189,7 @@ def verify_prepared(
 
 def moment_direction(section: Section, direction: float) -> tuple[float, float]:
     """My and Mz of a unit moment at an angle from +My toward +Mz."""
+    require_within(direction, FINITE, "direction")
     cos, sin = math.cos(direction), math.sin(direction)
     if abs(sin) < 1e-12:
         return math.copysign(1.0, cos), 0.0
@@ -212,5 +214,6 @@ def resistance_of(prepared: Prepared, n: float, cos: float, sin: float) -> Resis
 def bending_resistance(section: Section, n: float = 0.0, direction: float = 0.0) -> Resistance:
     """M_Rd at an axial force, for a moment at `direction` radians from +My toward +Mz. The cap plays no part."""
     section.require_bars()
+    require_within(n, FINITE, "n")
     cos, sin = moment_direction(section, direction)
     return resistance_of(section.prepared, n, cos, sin)

@@ -6,6 +6,8 @@ from typing import Annotated, Any, ClassVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from domain.geometry.shapes import GREATEST_DIMENSION
+from domain.guards import Range
+from domain.ultimate.layouts import MAX_XI
 
 KN, KNM, PERMILLE, PER_M = 1e3, 1e6, 1e-3, 1e-3
 """One of each, in the domain's N and mm."""
@@ -20,13 +22,19 @@ def _whole(value: object) -> object:
 
 WHOLE = BeforeValidator(_whole)
 
+
+def within(allowed: Range) -> Any:
+    """The bounds of a field, as the domain holds them."""
+    return Field(ge=allowed[0], le=allowed[1])
+
+
 Length = Annotated[float, Field(gt=0, le=GREATEST_DIMENSION)]
 Gap = Annotated[float, Field(ge=0, le=1000)]
 Diameter = Annotated[float, Field(gt=0, le=100)]
 Coordinate = Annotated[float, Field(ge=-1e10, le=1e10)]
 Point = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
 Force = Annotated[float, Field(ge=-1e9, le=1e9)]
-MaxXi = Annotated[float, Field(ge=0.05, le=0.95)]
+MaxXi = Annotated[float, within(MAX_XI)]
 Direction = Annotated[float, Field(ge=-360, le=360)]
 Id = Annotated[str, Field(max_length=200)] | Annotated[int, Field(ge=-(2**53), le=2**53), WHOLE]
 

@@ -3,21 +3,14 @@
 from functools import cached_property
 from typing import Annotated, Literal
 
-from pydantic import Field
-
 import domain
 from domain.code.annexes import ANNEXES
+from domain.code.parameters import COT_THETA, RANGES, Situation
 from domain.code.parameters import RECOMMENDED as DEFAULT
-from domain.code.parameters import Situation
 from domain.code.usage import recording
-from service.wire.base import Part
+from service.wire.base import Part, within
 
-PartialFactor = Annotated[float, Field(ge=1, le=3)]
-Fraction = Annotated[float, Field(ge=0.1, le=1)]
-Ratio = Annotated[float, Field(ge=0.0001, le=0.2)]
-Factor = Annotated[float, Field(ge=0.01, le=10)]
-Distance = Annotated[float, Field(ge=10, le=5000)]
-CotTheta = Annotated[float, Field(ge=1, le=5)]
+CotTheta = Annotated[float, within(COT_THETA)]
 
 MATERIALS = ("gamma_c", "gamma_s", "alpha_cc", "eps_ud_factor", "k1_spacing", "k2_spacing_mm")
 DETAILING = (
@@ -61,87 +54,87 @@ class Code(Part):
     """Whose national rules apply; `UK` is `GB`. A parameter that is given beside it goes before its rule."""
     situation: Situation = "persistent"
     """Sets γ_c and γ_s: 1.2 and 1.0 if accidental, or else 1.5 and 1.15."""
-    gamma_c: PartialFactor | None = None
+    gamma_c: Annotated[float, within(RANGES["gamma_c"])] | None = None
     """γ_c, 2.4.2.4. By default from the situation."""
-    gamma_s: PartialFactor | None = None
+    gamma_s: Annotated[float, within(RANGES["gamma_s"])] | None = None
     """γ_s, 2.4.2.4. By default from the situation."""
-    gamma_c_accidental: PartialFactor = DEFAULT.gamma_c_accidental
+    gamma_c_accidental: Annotated[float, within(RANGES["gamma_c_accidental"])] = DEFAULT.gamma_c_accidental
     """γ_c of an accidental situation, and of the accidental loads of a whole check."""
-    gamma_s_accidental: PartialFactor = DEFAULT.gamma_s_accidental
+    gamma_s_accidental: Annotated[float, within(RANGES["gamma_s_accidental"])] = DEFAULT.gamma_s_accidental
     """The same for γ_s."""
-    alpha_cc: Annotated[float, Field(ge=0.5, le=1)] = DEFAULT.alpha_cc
+    alpha_cc: Annotated[float, within(RANGES["alpha_cc"])] = DEFAULT.alpha_cc
     """α_cc for bending and axial force, 3.1.6(1)."""
-    alpha_ct: Annotated[float, Field(ge=0.5, le=1)] = DEFAULT.alpha_ct
+    alpha_ct: Annotated[float, within(RANGES["alpha_ct"])] = DEFAULT.alpha_ct
     """α_ct, 3.1.6(2), for the cracking torque."""
-    theta_0: Annotated[float, Field(ge=0.001, le=0.02)] = DEFAULT.theta_0
+    theta_0: Annotated[float, within(RANGES["theta_0"])] = DEFAULT.theta_0
     """θ_0, the basic inclination of 5.2(5)."""
-    eps_ud_factor: Fraction = DEFAULT.eps_ud_factor
+    eps_ud_factor: Annotated[float, within(RANGES["eps_ud_factor"])] = DEFAULT.eps_ud_factor
     """ε_ud/ε_uk, 3.2.7(2)."""
-    alpha_cc_shear: Annotated[float, Field(ge=0.5, le=1)] | None = None
+    alpha_cc_shear: Annotated[float, within(RANGES["alpha_cc_shear"])] | None = None
     """α_cc for shear. By default `alpha_cc`."""
-    alpha_cw: Annotated[float, Field(ge=0.1, le=1.25)] = DEFAULT.alpha_cw
+    alpha_cw: Annotated[float, within(RANGES["alpha_cw"])] = DEFAULT.alpha_cw
     """α_cw, 6.2.3(3)."""
-    c_rd_c: Annotated[float, Field(ge=0.01, le=0.3)] | None = None
+    c_rd_c: Annotated[float, within(RANGES["c_rd_c"])] | None = None
     """C_Rd,c, 6.2.2(1). By default 0.18/γ_c."""
-    k1_shear: Annotated[float, Field(ge=0, le=0.5)] = DEFAULT.k1_shear
+    k1_shear: Annotated[float, within(RANGES["k1_shear"])] = DEFAULT.k1_shear
     """k_1, 6.2.2(1)."""
-    v_min_factor: Annotated[float, Field(ge=0, le=0.1)] = DEFAULT.v_min_factor
+    v_min_factor: Annotated[float, within(RANGES["v_min_factor"])] = DEFAULT.v_min_factor
     """The factor on k^1.5·√f_ck in v_min, (6.3N)."""
-    nu: Fraction | None = None
+    nu: Annotated[float, within(RANGES["nu"])] | None = None
     """ν, 6.2.2(6). By default 0.6·(1 − f_ck/250)."""
-    nu_1: Fraction | None = None
+    nu_1: Annotated[float, within(RANGES["nu_1"])] | None = None
     """ν_1, 6.2.3(3). By default ν."""
-    nu_torsion: Fraction | None = None
+    nu_torsion: Annotated[float, within(RANGES["nu_torsion"])] | None = None
     """ν of (6.30). By default ν."""
     transverse_redistribution: bool = False
     """Whether the member is a slab that can spread its load sideways. Under FR that raises v_min."""
-    cot_theta_min: CotTheta = DEFAULT.cot_theta_min
+    cot_theta_min: Annotated[float, within(RANGES["cot_theta_min"])] = DEFAULT.cot_theta_min
     """The least cot θ, 6.2.3(2)."""
-    cot_theta_max: CotTheta = DEFAULT.cot_theta_max
+    cot_theta_max: Annotated[float, within(RANGES["cot_theta_max"])] = DEFAULT.cot_theta_max
     """The greatest cot θ, 6.2.3(2)."""
-    rho_w_min_factor: Factor = DEFAULT.rho_w_min_factor
+    rho_w_min_factor: Annotated[float, within(RANGES["rho_w_min_factor"])] = DEFAULT.rho_w_min_factor
     """The factor on √f_ck/f_yk in ρ_w,min, (9.5N)."""
-    link_spacing_factor: Fraction = DEFAULT.link_spacing_factor
+    link_spacing_factor: Annotated[float, within(RANGES["link_spacing_factor"])] = DEFAULT.link_spacing_factor
     """The factor on d·(1 + cot α) in s_l,max, (9.6N)."""
-    leg_spacing_factor: Annotated[float, Field(ge=0.1, le=2)] = DEFAULT.leg_spacing_factor
+    leg_spacing_factor: Annotated[float, within(RANGES["leg_spacing_factor"])] = DEFAULT.leg_spacing_factor
     """The factor on d in s_t,max, (9.8N)."""
-    leg_spacing_max_mm: Distance = DEFAULT.leg_spacing_max
+    leg_spacing_max_mm: Annotated[float, within(RANGES["leg_spacing_max"])] = DEFAULT.leg_spacing_max
     """The ceiling on s_t,max, (9.8N)."""
-    k1_stress: Fraction = DEFAULT.k1_stress
+    k1_stress: Annotated[float, within(RANGES["k1_stress"])] = DEFAULT.k1_stress
     """The limit on σ_c/f_ck in the characteristic combination, 7.2(2)."""
-    k2_stress: Fraction = DEFAULT.k2_stress
+    k2_stress: Annotated[float, within(RANGES["k2_stress"])] = DEFAULT.k2_stress
     """The limit on σ_c/f_ck in the quasi-permanent combination, 7.2(3)."""
-    k3_stress: Fraction = DEFAULT.k3_stress
+    k3_stress: Annotated[float, within(RANGES["k3_stress"])] = DEFAULT.k3_stress
     """The limit on σ_s/f_yk, 7.2(5)."""
-    k3_crack: Annotated[float, Field(ge=0, le=10)] = DEFAULT.k3_crack
+    k3_crack: Annotated[float, within(RANGES["k3_crack"])] = DEFAULT.k3_crack
     """k_3 of (7.11)."""
-    k4_crack: Factor = DEFAULT.k4_crack
+    k4_crack: Annotated[float, within(RANGES["k4_crack"])] = DEFAULT.k4_crack
     """k_4 of (7.11)."""
-    k1_spacing: Annotated[float, Field(ge=0.5, le=5)] = DEFAULT.k1_spacing
+    k1_spacing: Annotated[float, within(RANGES["k1_spacing"])] = DEFAULT.k1_spacing
     """k_1, 8.2(2)."""
-    k2_spacing_mm: Annotated[float, Field(ge=0, le=50)] = DEFAULT.k2_spacing
+    k2_spacing_mm: Annotated[float, within(RANGES["k2_spacing"])] = DEFAULT.k2_spacing
     """k_2, 8.2(2)."""
-    beam_min_factor: Annotated[float, Field(ge=0, le=1)] = DEFAULT.beam_min_factor
+    beam_min_factor: Annotated[float, within(RANGES["beam_min_factor"])] = DEFAULT.beam_min_factor
     """The factor on f_ctm/f_yk in A_s,min, (9.1N)."""
-    beam_min_ratio: Ratio = DEFAULT.beam_min_ratio
+    beam_min_ratio: Annotated[float, within(RANGES["beam_min_ratio"])] = DEFAULT.beam_min_ratio
     """The floor on A_s,min/(b_t·d), (9.1N)."""
-    beam_max_ratio: Ratio = DEFAULT.beam_max_ratio
+    beam_max_ratio: Annotated[float, within(RANGES["beam_max_ratio"])] = DEFAULT.beam_max_ratio
     """A_s,max/A_c at each face of a beam or slab, 9.2.1.1(3)."""
-    slab_spacing_factor: Factor = DEFAULT.slab_spacing_factor
+    slab_spacing_factor: Annotated[float, within(RANGES["slab_spacing_factor"])] = DEFAULT.slab_spacing_factor
     """s_max/h of main bars, 9.3.1.1(3). The default is that for areas of greatest moment; elsewhere 3 holds."""
-    slab_spacing_max_mm: Distance = DEFAULT.slab_spacing_max
+    slab_spacing_max_mm: Annotated[float, within(RANGES["slab_spacing_max"])] = DEFAULT.slab_spacing_max
     """The ceiling on s_max, 9.3.1.1(3). The default is that for areas of greatest moment; elsewhere 400 holds."""
-    column_min_factor: Annotated[float, Field(ge=0, le=1)] = DEFAULT.column_min_factor
+    column_min_factor: Annotated[float, within(RANGES["column_min_factor"])] = DEFAULT.column_min_factor
     """The factor on N_Ed/f_yd in A_s,min, (9.12N)."""
-    column_min_ratio: Ratio = DEFAULT.column_min_ratio
+    column_min_ratio: Annotated[float, within(RANGES["column_min_ratio"])] = DEFAULT.column_min_ratio
     """The floor on A_s,min/A_c, (9.12N)."""
-    column_max_ratio: Ratio = DEFAULT.column_max_ratio
+    column_max_ratio: Annotated[float, within(RANGES["column_max_ratio"])] = DEFAULT.column_max_ratio
     """A_s,max/A_c of a column, 9.5.2(3)."""
-    column_min_diameter_mm: Annotated[float, Field(ge=3, le=50)] = DEFAULT.column_min_diameter
+    column_min_diameter_mm: Annotated[float, within(RANGES["column_min_diameter"])] = DEFAULT.column_min_diameter
     """The least bar of a column, 9.5.2(1)."""
-    wall_min_ratio: Ratio = DEFAULT.wall_min_ratio
+    wall_min_ratio: Annotated[float, within(RANGES["wall_min_ratio"])] = DEFAULT.wall_min_ratio
     """A_s,vmin/A_c of a wall, 9.6.2(1)."""
-    wall_max_ratio: Ratio = DEFAULT.wall_max_ratio
+    wall_max_ratio: Annotated[float, within(RANGES["wall_max_ratio"])] = DEFAULT.wall_max_ratio
     """A_s,vmax/A_c of a wall, 9.6.2(1)."""
 
     @cached_property

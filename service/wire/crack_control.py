@@ -7,12 +7,12 @@ from pydantic import Discriminator, Field, Tag
 
 from domain.code.cracks import Combination
 from domain.serviceability import crack_control
-from domain.serviceability.crack_control import Exposure
+from domain.serviceability.crack_control import CRACK_RANGES, Exposure
 from domain.serviceability.face_crack import WideSpacing
-from service.wire.base import Part
+from service.wire.base import Part, within
 from service.wire.materials import TensileStrength
 
-WidthLimit = Annotated[float, Field(ge=0.01, le=2)]
+WidthLimit = Annotated[float, within(CRACK_RANGES["w_max"])]
 
 Exposures = Annotated[
     Annotated[Exposure, Tag("one")] | Annotated[list[Exposure], Field(min_length=1, max_length=18), Tag("list")],
@@ -30,7 +30,7 @@ class CrackLimits(Part):
     Left out, it is the annex's."""
     fct_eff_mpa: TensileStrength | None = None
     """The tensile strength when cracks first form. f_ctm by default."""
-    sigma_s_mpa: Annotated[float, Field(ge=10, le=700)] | None = None
+    sigma_s_mpa: Annotated[float, within(CRACK_RANGES["sigma_s"])] | None = None
     """σ_s of (7.1), as from Table 7.2N for cracks by restraint. At most f_yk, which is the default."""
     wide_spacing: WideSpacing = "clause"
     """Past 5·(c + Ø/2): `clause` takes (7.14); `greater` takes (7.11) beside the bars where that is wider."""

@@ -7,16 +7,16 @@ from pydantic import Field
 
 import domain
 from domain.geometry.shapes import LEAST_DIMENSION, require_millimetres
-from domain.materials.creep import CementClass
-from service.wire.base import Length, Part
+from domain.materials.creep import CREEP_COEFFICIENT, DAYS, CementClass
+from service.wire.base import Length, Part, within
 
-Days = Annotated[float, Field(ge=0.5, le=1e6)]
+Days = Annotated[float, within(DAYS)]
 
 
 class Creep(Part):
     """The creep coefficient itself, or the climate that it follows from by Annex B, at 20 °C."""
 
-    coefficient: Annotated[float, Field(ge=0, le=10)] | None = None
+    coefficient: Annotated[float, within(CREEP_COEFFICIENT)] | None = None
     """φ, in place of all else."""
     relative_humidity_percent: Annotated[float, Field(ge=20, le=100)] | None = None
     """RH."""

@@ -7,7 +7,7 @@ from pydantic import Field
 import domain
 from domain.detailing import cover
 from domain.serviceability.crack_control import Exposure
-from service.wire.base import Part
+from service.wire.base import Part, within
 from service.wire.remarks import Described
 
 
@@ -16,15 +16,15 @@ class Durability(Part):
 
     exposure: Annotated[list[Exposure], Field(min_length=1, max_length=18)]
     """Classes of Table 4.1. XF and XA add no cover, and need a class for corrosion beside them."""
-    design_life_years: Annotated[float, Field(ge=1, le=100)] = 50.0
+    design_life_years: Annotated[float, within(cover.DURABILITY_RANGES["design_life"])] = 50.0
     """Over 50 counts as 100."""
     slab_geometry: bool | None = None
     """Whether the work on site leaves the bars in place, Table 4.3N. By default true of a `slab` alone."""
     quality_control: bool = False
     """Whether the concrete's production has special quality control, Table 4.3N."""
-    deviation_mm: Annotated[float, Field(ge=0, le=100)] | None = None
+    deviation_mm: Annotated[float, within(cover.DURABILITY_RANGES["deviation"])] | None = None
     """Δc_dev, 4.4.1.3. By default the code's."""
-    c_min_dur_mm: Annotated[float, Field(ge=5, le=200)] | None = None
+    c_min_dur_mm: Annotated[float, within(cover.DURABILITY_RANGES["c_min_dur"])] | None = None
     """c_min,dur itself. GB and ES take it from other documents, and need it."""
 
     def build(self) -> domain.Durability:

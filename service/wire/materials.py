@@ -5,17 +5,17 @@ from typing import Annotated
 from pydantic import Field
 
 import domain
-from domain.materials.concrete import ConcreteLaw
-from domain.materials.steel import Ductility, SteelLaw
-from service.wire.base import PERMILLE, Part
+from domain.materials.concrete import CONCRETE_RANGES, ConcreteLaw
+from domain.materials.steel import STEEL_RANGES, Ductility, SteelLaw
+from service.wire.base import PERMILLE, Part, within
 
 Grade = Annotated[str, Field(max_length=20)]
 
 ConcreteStrain = Annotated[float, Field(ge=1, le=20)]
 
-TensileStrength = Annotated[float, Field(ge=0.1, le=10)]
+TensileStrength = Annotated[float, within(CONCRETE_RANGES["fctm"])]
 
-YieldStrength = Annotated[float, Field(ge=200, le=700)]
+YieldStrength = Annotated[float, within(STEEL_RANGES["fyk"])]
 
 
 def _one_of(grade: str | None, strength: float | None, name: str) -> str | float:
@@ -31,17 +31,17 @@ class Concrete(Part):
 
     grade: Grade | None = None
     """C12/15 to C90/105. Case and spaces are free, and the cube strength may be left out."""
-    fck_mpa: Annotated[float, Field(ge=12, le=90)] | None = None
+    fck_mpa: Annotated[float, within(CONCRETE_RANGES["fck"])] | None = None
     """f_ck, in place of a grade."""
     law: ConcreteLaw = "parabola_rectangle"
     """The design law, 3.1.7."""
     reduce_narrowing_block: bool = True
     """Whether the block drops by 10 % where the compression zone narrows toward its extreme fibre, 3.1.7(3)."""
-    fcm_mpa: Annotated[float, Field(ge=12, le=110)] | None = None
+    fcm_mpa: Annotated[float, within(CONCRETE_RANGES["fcm"])] | None = None
     """f_cm."""
     fctm_mpa: TensileStrength | None = None
     """f_ctm."""
-    ecm_mpa: Annotated[float, Field(ge=5000, le=70_000)] | None = None
+    ecm_mpa: Annotated[float, within(CONCRETE_RANGES["ecm"])] | None = None
     """E_cm."""
     eps_c1_permille: ConcreteStrain | None = None
     """ε_c1, as a magnitude."""
@@ -51,15 +51,15 @@ class Concrete(Part):
     """ε_c2, as a magnitude."""
     eps_cu2_permille: ConcreteStrain | None = None
     """ε_cu2, as a magnitude."""
-    n: Annotated[float, Field(ge=1, le=3)] | None = None
+    n: Annotated[float, within(CONCRETE_RANGES["n"])] | None = None
     """The parabola's exponent."""
     eps_c3_permille: ConcreteStrain | None = None
     """ε_c3, as a magnitude."""
     eps_cu3_permille: ConcreteStrain | None = None
     """ε_cu3, as a magnitude."""
-    block_lambda: Annotated[float, Field(ge=0.5, le=0.95)] | None = None
+    block_lambda: Annotated[float, within(CONCRETE_RANGES["block_lambda"])] | None = None
     """λ of the block."""
-    block_eta: Annotated[float, Field(ge=0.5, le=1)] | None = None
+    block_eta: Annotated[float, within(CONCRETE_RANGES["block_eta"])] | None = None
     """η of the block."""
 
     def build(self, code: domain.Code) -> domain.Concrete:
@@ -88,9 +88,9 @@ class Steel(Part):
     """The class of Annex C, where the grade names none. B by default."""
     law: SteelLaw = "horizontal"
     """The top branch, 3.2.7: level up to ε_ud, level with no limit, or rising toward k·f_yd and cut at ε_ud."""
-    es_mpa: Annotated[float, Field(ge=150_000, le=250_000)] | None = None
+    es_mpa: Annotated[float, within(STEEL_RANGES["es"])] | None = None
     """E_s. By default 200,000, and 210,000 for PC52 and PC60."""
-    k: Annotated[float, Field(ge=1, le=1.5)] | None = None
+    k: Annotated[float, within(STEEL_RANGES["k"])] | None = None
     """(f_t/f_y)_k. By default the least of the class."""
     eps_uk_permille: Annotated[float, Field(ge=5, le=250)] | None = None
     """ε_uk. By default the least of the class."""

@@ -7,8 +7,8 @@ from pydantic import Field
 import domain
 from domain.code.deflection import System
 from domain.member.whole.given import LoadCombination
-from domain.ultimate.second_order import Method
-from service.wire.base import KN, KNM, WHOLE, Diameter, Force, Id, Length, Part, Strict
+from domain.ultimate.second_order import MEMBERS, SLENDERNESS_RANGES, Method
+from service.wire.base import KN, KNM, WHOLE, Diameter, Force, Id, Length, Part, Strict, within
 from service.wire.links import LinkSteel
 
 MemberLength = Annotated[float, Field(gt=0, le=1e6)]
@@ -88,17 +88,17 @@ class Slenderness(Part):
     """l_0 for bending about z."""
     braced: bool = True
     """Whether its ends are held against sway."""
-    effective_creep_ratio: Annotated[float, Field(ge=0, le=10)] | None = None
+    effective_creep_ratio: Annotated[float, within(SLENDERNESS_RANGES["effective_creep_ratio"])] | None = None
     """φ_ef. By default from `creep` and the quasi-permanent loads, (5.19)."""
     length_mm: MemberLength | None = None
     """The real length, for α_h. Without it α_h is 1."""
-    members: Annotated[int, Field(ge=1, le=10_000), WHOLE] = 1
+    members: Annotated[int, within(MEMBERS), WHOLE] = 1
     """m, for α_m."""
-    imperfection_mm: Annotated[float, Field(ge=0, le=10_000)] | None = None
+    imperfection_mm: Annotated[float, within(SLENDERNESS_RANGES["imperfection"])] | None = None
     """e_i itself, in place of those two."""
     method: Method = "nominal_curvature"
     """5.8.8 or 5.8.7."""
-    c: Annotated[float, Field(ge=8, le=12)] | None = None
+    c: Annotated[float, within(SLENDERNESS_RANGES["c"])] | None = None
     """The curvature's distribution factor, 5.8.8.2(4). By default 10, and 8 under a constant moment."""
 
     def build(self) -> domain.Slenderness:

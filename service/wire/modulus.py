@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 import domain
-from service.wire.base import Part
+from domain.materials.creep import CREEP_COEFFICIENT
+from service.wire.base import Part, within
 
 
 class MeanModulus(Part):
@@ -21,7 +22,7 @@ class EffectiveModulus(Part):
     """E_c = E_cm/(1 + φ), (7.20)."""
 
     type: Literal["effective"]
-    creep_coefficient: Annotated[float, Field(ge=0, le=10)]
+    creep_coefficient: Annotated[float, within(CREEP_COEFFICIENT)]
     """φ."""
 
     def build(self, section: domain.Section) -> float:

@@ -4,7 +4,7 @@ from typing import Any
 
 from domain.code.annex import Annex
 from domain.code.annexes import de, dk, es, fr, gb, it, nl, no
-from domain.code.parameters import Code, Situation
+from domain.code.parameters import Code, Situation, given_parameters
 from domain.errors import InputError
 
 ANNEXES: dict[str, Annex] = {module.ANNEX.country: module.ANNEX for module in (de, dk, es, fr, gb, it, nl, no)}
@@ -18,4 +18,4 @@ def national_code(annex: str, situation: Situation = "persistent", **parameters:
         return Code.for_situation(situation, **parameters)
     if (known := ANNEXES.get(ALIASES.get(annex, annex))) is None:
         raise InputError("unknown_value", f"Give one of: {', '.join(ANNEXES)}. {OTHER_ANNEXES}", "code", "annex")
-    return known.code(situation, **parameters)
+    return known.code(situation, **given_parameters(parameters))

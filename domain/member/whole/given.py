@@ -1,15 +1,19 @@
 """What a whole check is told of a member, beside its section."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from domain.code.columns import curvature_admitted
+from domain.code.parameters import COT_THETA
 from domain.detailing.column_links import ColumnZone
 from domain.detailing.cover import Durability
 from domain.detailing.members import Member
 from domain.detailing.walls import HorizontalBars
 from domain.errors import InputError
-from domain.materials.creep import Climate
+from domain.geometry.reinforcement import AREA
+from domain.geometry.shapes import LEAST_DIMENSION, require_millimetres
+from domain.guards import require_flag, require_kind, require_one_of, require_within
+from domain.materials.creep import CREEP_COEFFICIENT, Climate
 from domain.section import Section
 from domain.serviceability.crack_control import CrackControl
 from domain.serviceability.span_depth import Span
@@ -19,6 +23,16 @@ from domain.ultimate.truss import require_slab
 from domain.ultimate.web import FROM_THE_SECTION, WebOverrides
 
 LoadCombination = Literal["ultimate", "accidental", "seismic", "characteristic", "frequent", "quasi_permanent"]
+
+_PARTS = {
+    "links": Links,
+    "durability": Durability,
+    "slenderness": Slenderness,
+    "span": Span,
+    "crack_control": CrackControl,
+    "web": WebOverrides,
+    "horizontal_bars": HorizontalBars,
+}
 
 
 class MemberLoad(NamedTuple):
@@ -66,7 +80,22 @@ class MemberData:
     def is_upright(self) -> bool:
         return self.kind in ("column", "wall")
 
+    def _require_sound_arguments(self) -> None:
+        require_one_of(self.kind, get_args(Member), "kind")
+        require_one_of(self.column_zone, get_args(ColumnZone), "column_zone", optional=True)
+        for name, kind in _PARTS.items():
+            require_kind(getattr(self, name), (kind,), name, optional=name not in ("crack_control", "web"))
+        if not isinstance(self.creep, Climate):
+            require_within(self.creep, CREEP_COEFFICIENT, "creep", optional=True)
+        require_within(self.cot_theta, COT_THETA, "cot_theta", optional=True)
+        require_within(self.web.tension_area, AREA, "web", "tension_area", optional=True)
+        if self.wall_thickness is not None:
+            require_millimetres(self.wall_thickness, LEAST_DIMENSION, "torsion", "wall_thickness")
+        require_flag(self.minimum_eccentricity, "minimum_eccentricity")
+        require_flag(self.assume_cracked, "assume_cracked")
+
     def __post_init__(self) -> None:
+        self._require_sound_arguments()
         if self.span and self.is_upright:
             raise _conflict(f"Span over depth limits beams and slabs. Leave it out of a {self.kind}.", "span")
         if self.horizontal_bars and self.kind != "wall":
@@ -82,6 +111,7 @@ class MemberData:
 
     def check_against(self, section: Section) -> None:
         section.require_bars()
+        section.require_materials_of_its_code()
         require_slab(section.code, self.kind)
         given = self.slenderness
         if given and given.method == "nominal_curvature" and not curvature_admitted(section.code, braced=given.braced):

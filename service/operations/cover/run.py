@@ -1,7 +1,6 @@
 """From the request to the answer."""
 
 import domain
-from domain.geometry.shapes import require_millimetres
 from domain.prepared import Checkpoint
 from service.operations.cover.answer import CoverResponse
 from service.operations.cover.request import CoverRequest
@@ -13,7 +12,6 @@ from service.wire.remarks import remarks
 
 def cover(request: CoverRequest, checkpoint: Checkpoint) -> CoverResponse:
     code = request.code.built
-    require_millimetres(request.aggregate_mm, 1.0, "aggregate")
     needed = domain.required_cover(
         request.concrete.build(code), request.durability.build(), request.bar_diameter_mm, request.aggregate_mm, code
     )

@@ -5,9 +5,9 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 import domain
-from domain.ultimate.links import LinkDesign
+from domain.ultimate.links import PROPOSED_DIAMETER, LinkDesign
 from domain.ultimate.shear import ShearMember
-from service.wire.base import KN, KNM, Force, Id, Json, Size, Strict
+from service.wire.base import KN, KNM, Force, Id, Json, Size, Strict, within
 from service.wire.code import CotTheta
 from service.wire.examples import BEAM
 from service.wire.links import GivenLinks, LinkSteel, NoLinks, Web
@@ -41,8 +41,8 @@ class DesignedLinks(LinkSteel):
     """Find the links."""
 
     type: Literal["design"]
-    diameters_mm: Annotated[list[Annotated[float, Field(ge=4, le=40)]], Field(min_length=1, max_length=20)] = list(
-        LinkDesign().diameters
+    diameters_mm: Annotated[list[Annotated[float, within(PROPOSED_DIAMETER)]], Field(min_length=1, max_length=20)] = (
+        list(LinkDesign().diameters)
     )
     """The sizes to propose."""
 
