@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from domain.guards import require_loads
 from domain.kernel.records import Array, RecordArray, as_rows
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
@@ -86,7 +87,9 @@ def design(
 ) -> Design:
     """Sizes the steel for rows of N, My and Mz. The beam and symmetric layouts ignore the section's own bars."""
     section = with_places(section, layout)
-    sizer = Sizer(section.prepared, section.read_loads(loads), minimum_eccentricity, checkpoint)
+    table = section.read_loads(loads)
+    require_loads(table)
+    sizer = Sizer(section.prepared, table, minimum_eccentricity, checkpoint)
     promises, covers_weak_axis = [], False
     if isinstance(layout, BeamLayout):
         rows = sizer.beam_for_each(layout.compression_steel, layout.max_xi)

@@ -195,6 +195,10 @@ def test_no_loads(check, loads):
     assert refusal(check, BEAM, loads).path == ("loads",)
 
 
+def test_a_design_needs_a_load():
+    assert refusal(rc.design, BEAM, rc.BeamLayout(50, 50), []).path == ("loads",)
+
+
 @pytest.mark.parametrize("check", CHECKS.values(), ids=CHECKS)
 @pytest.mark.parametrize(
     ("changes", "path"),
