@@ -14,6 +14,7 @@ from domain.errors import InputError, Path
 Range = tuple[float, float]
 """The least and the greatest value, both allowed."""
 FINITE: Range = (-1e300, 1e300)
+POSITIVE: Range = (1e-300, 1e300)
 MOST_BARS = 100_000
 
 T = TypeVar("T")
@@ -45,7 +46,8 @@ def require_within(value: Any, allowed: Range, *path: str | int, optional: bool 
     except TypeError:
         code = "wrong_type"
     cure = f"Give at least {least:g}." if greatest == math.inf else f"Give a number from {least:g} to {greatest:g}."
-    raise _refusal(code, value, "Give a finite number." if allowed == FINITE else cure, path)
+    cure = {FINITE: "Give a finite number.", POSITIVE: "Give a number above 0."}.get(allowed, cure)
+    raise _refusal(code, value, cure, path)
 
 
 def require_count(value: object, allowed: Range, *path: str | int) -> None:

@@ -16,12 +16,12 @@ from domain.geometry.fit import bar_table, check_fit
 from domain.geometry.outline import Outline, Properties, about_centroid
 from domain.geometry.placement import Spacing, place
 from domain.geometry.polygons import Point
-from domain.geometry.reinforcement import GREATEST_DIAMETER, Layer, PlacedBar, Reinforcement
+from domain.geometry.reinforcement import Layer, PlacedBar, Reinforcement
 from domain.geometry.shapes import GREATEST_DIMENSION, Shape, require_millimetres
 from domain.guards import FINITE, require_flag, require_kind, require_within, table_of
 from domain.kernel.records import Array
 from domain.materials.agreement import disagreement
-from domain.materials.concrete import GREATEST_AGGREGATE, Concrete
+from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
 from domain.prepared import Prepared, minimum_eccentricity
 
@@ -33,8 +33,8 @@ class Section:
     Moments are about `reference_point`, or else the gross centroid. A `restrained` section keeps its neutral axis
     horizontal, and so does any section with a layer. Sections with equal arguments are equal.
 
-    `concrete` and `steel` carry their own design values, so build them with the same `code`. A section that is given
-    a code refuses stronger ones than that gives, and each `check_` function refuses any that differ.
+    `concrete` and `steel` carry their own design values, so build them with the same `code`. A section under
+    an annex refuses stronger ones than that gives, and each `check_` function refuses any that differ.
     """
 
     shape: Shape
@@ -86,15 +86,15 @@ class Section:
         if self.cover:
             require_millimetres(self.cover, 1.0, "cover")
         if self.link_diameter:
-            require_millimetres(self.link_diameter, 1.0, "link_diameter", greatest=GREATEST_DIAMETER)
-        require_millimetres(self.aggregate, 1.0, "aggregate", greatest=GREATEST_AGGREGATE)
+            require_millimetres(self.link_diameter, 1.0, "link_diameter")
+        require_millimetres(self.aggregate, 1.0, "aggregate")
         require_flag(self.deduct_bar_area, "deduct_bar_area")
         require_flag(self.restrained, "restrained")
-        if self.code is not RECOMMENDED:
-            require_kind(self.code, (Code,), "code")
-            error = disagreement(self.concrete, self.steel, self.code, weaker_too=False)
-            if error and self.code != RECOMMENDED:
-                raise error
+        require_kind(self.code, (Code,), "code")
+        if self.code.annex != "recommended" and (
+            error := disagreement(self.concrete, self.steel, self.code, weaker_too=False)
+        ):
+            raise error
 
     def _settle(self, **values: object) -> None:
         """Only while the section is being built."""
@@ -166,6 +166,8 @@ class Section:
 
     def require_materials_of_its_code(self) -> None:
         """A check takes partial factors from the code as well as from the materials, so the two must agree."""
+        for part in (self.code, self.concrete, self.steel):
+            part.require_in_range()
         if error := disagreement(self.concrete, self.steel, self.code, weaker_too=True):
             raise error
 

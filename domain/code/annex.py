@@ -176,6 +176,7 @@ class Annex:
         numbers: dict[str, Any] = self.numbers | given
         with recording():
             code = _AnnexCode(**numbers, annex=self.country, given=frozenset(given), formulas=Formulas(own))
+        code.require_in_range()
         return code.in_situation(situation, given)
 
 

@@ -87,9 +87,6 @@ class Code:
     formulas: Formulas = field(default_factory=Formulas, repr=False)
 
     def __post_init__(self) -> None:
-        for name, allowed in RANGES.items():
-            # Read past an annex's own `__getattribute__`, which would mark every number as used.
-            require_within(object.__getattribute__(self, name), allowed, "code", name, optional=name in _BY_FORMULA)
         require_flag(self.transverse_redistribution, "code", "transverse_redistribution")
         require_one_of(self.situation, get_args(Situation), "code", "situation")
         if self.annex != "recommended" and type(self) is Code:
@@ -97,6 +94,11 @@ class Code:
             raise InputError("conflicting_fields", message, "code", "annex")
         if isinstance(self.alpha_cc_shear, _FollowsAlphaCc):
             object.__setattr__(self, "alpha_cc_shear", _FollowsAlphaCc(self.alpha_cc))
+
+    def require_in_range(self) -> None:
+        for name, allowed in RANGES.items():
+            # Read past an annex's own `__getattribute__`, which would mark every number as used.
+            require_within(object.__getattribute__(self, name), allowed, "code", name, optional=name in _BY_FORMULA)
 
     @classmethod
     def for_situation(cls, situation: Situation, **overrides: float) -> "Code":

@@ -97,6 +97,7 @@ def required_cover(
     require_millimetres(diameter, LEAST_DIAMETER, "bar_diameter", greatest=GREATEST_DIAMETER)
     require_millimetres(aggregate, 1.0, "aggregate", greatest=GREATEST_AGGREGATE)
     require_kind(code, (Code,), "code")
+    code.require_in_range()
     if reason := why_no_cover(concrete, durability, code):
         raise InputError("missing_field", reason, "durability", "c_min_dur")
     covers, own = [], durability.c_min_dur

@@ -9,7 +9,6 @@ from domain.geometry.outline import Interval, Outline
 from domain.geometry.profile import web_levels
 from domain.geometry.reinforcement import (
     FACES,
-    GREATEST_DIAMETER,
     Bar,
     Face,
     Layer,
@@ -197,7 +196,7 @@ def place(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spa
         axis = 0.0 if isinstance(item, Bar | Layer) else spacing.axis(item.diameter)
         try:
             if item.diameter is not None:
-                require_millimetres(item.diameter, LEAST_DIAMETER, "diameter", greatest=GREATEST_DIAMETER)
+                require_millimetres(item.diameter, LEAST_DIAMETER, "diameter")
             if isinstance(item, Bar):
                 bars.append(PlacedBar(item.y, item.z, bar_area(item.diameter), item.diameter, source))
             elif isinstance(item, Layer):

@@ -79,7 +79,7 @@ class Ring:
     diameter: float
 
     def __post_init__(self) -> None:
-        require_count(self.count, (2, MOST_BARS), "count")
+        require_count(self.count, (1, MOST_BARS), "count")
 
 
 @dataclass(frozen=True, slots=True)

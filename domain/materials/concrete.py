@@ -8,7 +8,7 @@ from typing import Literal, get_args
 from domain.code.materials import concrete_admitted
 from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
-from domain.guards import Range, require_flag, require_kind, require_one_of, require_within
+from domain.guards import POSITIVE, Range, require_flag, require_kind, require_one_of, require_within
 
 ConcreteLaw = Literal["parabola_rectangle", "bilinear", "rectangular_block"]
 
@@ -42,7 +42,7 @@ CONCRETE_RANGES: dict[str, Range] = {
     "block_lambda": (0.5, 0.95),
     "block_eta": (0.5, 1),
 }
-_OVERRIDES: dict[str, Range] = {"fcd": (1, 110)} | {name: own for name, own in CONCRETE_RANGES.items() if name != "fck"}
+_OVERRIDES = ("fcd", *(name for name in CONCRETE_RANGES if name != "fck"))
 
 
 def concrete_strength(grade: str) -> float:
@@ -77,10 +77,10 @@ class Concrete:
     def __post_init__(self) -> None:
         require_one_of(self.law, get_args(ConcreteLaw), "law")
         require_flag(self.reduce_narrowing_block, "reduce_narrowing_block")
+
+    def require_in_range(self) -> None:
         for name, allowed in CONCRETE_RANGES.items():
             require_within(getattr(self, name), allowed, name)
-        # An assessment may take the mean strength for f_cd, but no more.
-        require_within(self.fcd, (1, max(self.fcm, self.fck + 8)), "fcd")
 
     @classmethod
     def of(
@@ -98,7 +98,7 @@ class Concrete:
         require_kind(code, (Code,), "code")
         for name, value in overrides.items():
             require_one_of(name, _OVERRIDES, "overrides")
-            require_within(value, _OVERRIDES[name], name)
+            require_within(value, POSITIVE, name)
         fck = float(fck)
         if not concrete_admitted(code, fck):
             raise InputError("out_of_range", f"{concrete_admitted.text(code)} Raise the grade.", "fck")

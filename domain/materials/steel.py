@@ -8,7 +8,7 @@ from typing import Literal, cast, get_args
 from domain.code import materials
 from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
-from domain.guards import Range, require_kind, require_one_of, require_within
+from domain.guards import POSITIVE, Range, require_kind, require_one_of, require_within
 
 SteelLaw = Literal["horizontal", "horizontal_unlimited", "inclined"]
 Ductility = Literal["A", "B", "C"]
@@ -53,12 +53,10 @@ class Steel:
     def __post_init__(self) -> None:
         require_one_of(self.law, get_args(SteelLaw), "law")
         require_one_of(self.ductility, _CLASS_MINIMA, "ductility")
+
+    def require_in_range(self) -> None:
         for name, allowed in STEEL_RANGES.items():
             require_within(getattr(self, name), allowed, name)
-        # Capacity design may take more than f_yk for f_yd, but no more than the tensile strength.
-        require_within(self.fyd, (50, STEEL_RANGES["k"][1] * self.fyk), "fyd")
-        if self.eps_ud != math.inf:
-            require_within(self.eps_ud, (0.0005, STEEL_RANGES["eps_uk"][1]), "eps_ud")
 
     @classmethod
     def of(
@@ -74,11 +72,11 @@ class Steel:
     ) -> "Steel":
         """From a grade, or from f_yk and a ductility class."""
         fyk, modulus, named = _read_grade(strength) if isinstance(strength, str) else (strength, 200e3, None)
-        require_within(fyk, STEEL_RANGES["fyk"], "fyk")
+        require_within(fyk, POSITIVE, "fyk")
         require_kind(code, (Code,), "code")
         require_one_of(ductility, _CLASS_MINIMA, "ductility", optional=True)
         for name, value in (("es", es), ("k", k), ("eps_uk", eps_uk)):
-            require_within(value, STEEL_RANGES[name], name, optional=True)
+            require_within(value or None, POSITIVE, name, optional=True)
         if named and ductility and named != ductility:
             raise InputError("conflicting_fields", f"The grade is of class {named}: leave ductility out.", "ductility")
         ductility = ductility or named or "B"

@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.errors import NotConvergedError
-from domain.guards import Range, require_within
+from domain.guards import POSITIVE, Range, require_within
 from domain.kernel.elastic import ELASTIC, solve_elastic
 from domain.kernel.records import Array, RecordArray, as_rows, new_records
-from domain.materials.concrete import CONCRETE_RANGES
 from domain.prepared import Checkpoint, Prepared, carry_on
 from domain.section import Section
 
@@ -116,8 +115,8 @@ def elastic_stresses(
     checkpoint: Checkpoint = carry_on,
 ) -> ElasticStresses:
     """Solves rows of N, My and Mz with E_c = `modulus` (E_cm by default). Cracking is at f_ctm by default."""
-    require_within(modulus, MODULUS, "modulus", optional=True)
-    require_within(tensile_strength, CONCRETE_RANGES["fctm"], "tensile_strength", optional=True)
+    require_within(modulus or None, POSITIVE, "modulus", optional=True)
+    require_within(tensile_strength or None, POSITIVE, "tensile_strength", optional=True)
     return _solve(section.prepared, section.read_loads(loads), modulus, tensile_strength, checkpoint)
 
 

@@ -26,7 +26,7 @@ class BeamLayout:
 
     def __post_init__(self) -> None:
         require_flag(self.compression_steel, "layout", "compression_steel")
-        require_within(self.max_xi, MAX_XI, "layout", "max_xi", optional=True)
+        require_within(self.max_xi, (0, 1), "layout", "max_xi", optional=True)
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,6 +23,11 @@ def service(**changes):
     return rc.check_service(**({"section": BEAM, "loads": LOAD, "cases": CASE} | changes))
 
 
+def checked(**changes):
+    """Values out of range may be built, as in release 1.0.0, but no check takes them."""
+    return rc.check_bending(replace(BEAM, **changes), LOAD)
+
+
 def slender(**more):
     return rc.Slenderness(effective_length_y=5000, **more)
 
@@ -68,8 +73,8 @@ WRONG_TYPES = [
     ("braced", lambda: slender(braced="false")),
     ("quality_control", lambda: rc.Durability(exposure=["XC1"], quality_control="no")),
     ("restrained", lambda: replace(COLUMN, restrained="no")),
-    ("gamma_c", lambda: rc.Code(gamma_c="1.5")),
-    ("gamma_c", lambda: rc.Code(gamma_c=None)),
+    ("gamma_c", lambda: checked(code=rc.Code(gamma_c="1.5"))),
+    ("gamma_c", lambda: checked(code=rc.Code(gamma_c=None))),
     ("code", lambda: replace(BEAM, code="DE")),
     ("code", lambda: rc.Concrete.of(30, code="DE")),
     ("code", lambda: rc.rules_used("DE").__enter__()),
@@ -78,22 +83,18 @@ WRONG_TYPES = [
     ("loads", lambda: rc.check_bending(BEAM, [(0, 1e6, 0), (0, 1e6)])),
 ]
 NUMBERS = [
-    ("gamma_c", 0.1, lambda x: rc.Code(gamma_c=x)),
+    ("gamma_c", 0.1, lambda x: checked(code=rc.Code(gamma_c=x))),
     ("alpha_cc", 85, lambda x: rc.national_code("GB", alpha_cc=x)),
-    ("k3_stress", 8, lambda x: replace(rc.national_code("DE"), k3_stress=x)),
-    ("nu", 6, lambda x: rc.Code.for_situation("accidental", nu=x)),
+    ("k3_stress", 8, lambda x: checked(code=replace(rc.national_code("FR"), k3_stress=x))),
+    ("nu", 6, lambda x: checked(code=rc.Code.for_situation("accidental", nu=x))),
     ("fck", 300, rc.Concrete.of),
-    ("fcd", 100, lambda x: rc.Concrete.of(30, fcd=x)),
     ("fcm", -38, lambda x: rc.Concrete.of(30, fcm=x)),
-    ("eps_cu2", 3.5, lambda x: rc.Concrete.of(30, eps_cu2=x)),
-    ("fyk", 5000, rc.Steel.of),
-    ("eps_uk", 50, lambda x: rc.Steel.of(500, eps_uk=x)),
-    ("es", 200, lambda x: rc.Steel.of(500, es=x)),
-    ("fyd", 4350, lambda x: replace(BEAM.steel, fyd=x)),
+    ("eps_cu2", 3.5, lambda x: checked(concrete=rc.Concrete.of(30, eps_cu2=x))),
+    ("fyk", 5000, lambda x: checked(steel=rc.Steel.of(x))),
+    ("eps_uk", 50, lambda x: checked(steel=rc.Steel.of(500, eps_uk=x))),
+    ("es", 2e6, lambda x: checked(steel=rc.Steel.of(500, es=x))),
     ("width", 1e6, lambda x: section(rc.Rectangle(x, 500))),
-    ("aggregate", 500, lambda x: replace(BEAM, aggregate=x)),
     ("y", math.inf, lambda x: rc.Bar(x, 0, 20)),
-    ("diameter", 120, lambda x: section(bars=[rc.Bar(0, 0, x)])),
     ("area", -500, lambda x: rc.Layer(450, x)),
     ("clear_distance", -5, lambda x: rc.Row("top", 12, 2, clear_distance=x)),
     ("fywk", 5000, lambda x: rc.Links(8, 200, fywk=x)),
@@ -113,7 +114,6 @@ NUMBERS = [
     ("tension_area", -1, lambda x: rc.check_shear(BEAM, [(1e3, 0, 1e6)], web=rc.WebOverrides(tension_area=x))),
     ("w_max", 0, lambda x: rc.CrackControl(w_max=x)),
     ("modulus", 33, lambda x: service(modulus=x)),
-    ("modulus", 33, lambda x: rc.elastic_stresses(BEAM, LOAD, x)),
     ("creep_coefficient", -0.5, lambda x: service(creep_coefficient=x)),
     ("max_xi", 45, lambda x: rc.BeamLayout(50, 50, max_xi=x)),
     ("n", math.inf, lambda x: rc.bending_resistance(BEAM, x)),
@@ -175,7 +175,7 @@ def test_nan_and_numbers_out_of_range(name, outside, call):
 
 def test_the_cure_lists_the_words_or_the_range():
     assert str(refusal(rc.Row, "Top", 20, 3)) == "face can't be 'Top'. Give one of: bottom, top."
-    assert str(refusal(rc.Steel.of, 5000)) == "fyk can't be 5000. Give a number from 200 to 700."
+    assert str(refusal(checked, steel=rc.Steel.of(5000))) == "fyk can't be 5000. Give a number from 200 to 700."
 
 
 def test_nan_in_a_point():
@@ -217,7 +217,6 @@ def test_a_check_refuses_materials_of_another_code(check, changes, path):
 @pytest.mark.parametrize(
     ("code", "steel", "path"),
     [
-        (rc.Code(gamma_s=1.5), BEAM.steel, ("steel", "fyd")),
         (rc.national_code("IT"), BEAM.steel, ("steel", "fyk")),
         (rc.national_code("DE"), BEAM.steel, ("steel", "eps_ud")),
         (rc.national_code("DK"), rc.Steel.of("B500B", "inclined", rc.Code(gamma_s=1.2)), ("steel", "law")),
@@ -231,16 +230,17 @@ def test_a_section_refuses_steel_that_its_code_does_not_allow(code, steel, path)
 
 
 def test_a_section_refuses_concrete_that_its_code_does_not_allow():
-    assert refusal(replace, COLUMN, code=rc.Code(alpha_cc=0.85)).path == ("concrete", "fcd")
+    assert refusal(replace, COLUMN, code=rc.national_code("GB")).path == ("concrete", "fcd")
     assert refusal(section, concrete="C12/15", code=rc.national_code("IT")).path == ("concrete", "fck")
 
 
-@pytest.mark.parametrize("options", [{}, {"code": rc.Code()}])
+@pytest.mark.parametrize("options", [{}, {"code": rc.Code(alpha_cc=0.85)}])
 @pytest.mark.parametrize(
     ("concrete", "steel", "fcd", "fyd"),
     [
         (rc.Concrete.of(30, code=ACCIDENTAL), rc.Steel.of(500, code=ACCIDENTAL), 25, 500),
         (rc.Concrete.of(30, fcd=38), replace(BEAM.steel, fyd=550), 38, 550),
+        (rc.Concrete.of(30), rc.Steel.of(805), 20, 700),
     ],
 )
 def test_the_released_functions_take_the_materials_as_they_are(concrete, steel, fcd, fyd, options):

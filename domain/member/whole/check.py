@@ -8,7 +8,7 @@ import numpy as np
 
 from domain.detailing.cover import Cover, why_no_cover
 from domain.detailing.mass import mass_per_metre
-from domain.errors import Note
+from domain.errors import InputError, Note
 from domain.geometry.core import Core, core_of
 from domain.kernel.records import Array
 from domain.member.whole.cage import check_cage, check_cover, demand_of
@@ -126,6 +126,13 @@ def check_member(
     forces, core, phi = Forces.of(section, loads), core_of(section.outline), creep_coefficient(section, data)
     ultimate = forces.of_kinds("ultimate", "accidental", "seismic")
     service = forces.of_kinds("characteristic", "frequent", "quasi_permanent")
+    if (
+        section.code.situation == "accidental"
+        and len(forces.of_kinds("ultimate"))
+        and len(forces.of_kinds("accidental"))
+    ):
+        message = "It would give the ultimate loads the accidental factors too. Leave it out: each load has its own."
+        raise InputError("conflicting_fields", message, "code", "situation")
     setting = _setting(section, data, core, ultimate, checkpoint)
     link_fit = require_link_room(setting)
 

@@ -71,6 +71,8 @@ class Forces:
             message = f"Give one of: {', '.join(_COMBINATIONS)}."
             raise InputError("unknown_value", message, "loads", int(combination.argmin()), "combination")
         finite = np.isfinite(table[:6]).all(axis=0) & ~np.isinf(table[6:]).any(axis=0)
+        left_out = np.array([[value is None for value in column] for column in columns[6:]])
+        finite &= (np.isnan(table[6:]) == left_out).all(axis=0)
         if not finite.all():
             raise InputError("out_of_range", "Every force must be a finite number.", "loads", int(finite.argmin()))
         n, my, mz, vy, vz, t, my_max, mz_max, my_other, mz_other = table

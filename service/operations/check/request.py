@@ -109,13 +109,6 @@ class CheckRequest(SectionRequest):
         )
 
     def member_loads(self) -> list[domain.MemberLoad]:
-        """In a request whose whole situation is accidental, no load can be of another."""
-        kinds = {load.combination for load in self.loads}
-        if self.code.situation == "accidental" and "accidental" in kinds and not kinds.isdisjoint(("ultimate", None)):
-            message = (
-                "It would give the ultimate loads the accidental factors too. Leave it out: each load has its own."
-            )
-            raise domain.InputError("conflicting_fields", message, "code", "situation")
         says_no_links = "link_diameter_mm" in self.section.model_fields_set and self.section.link_diameter_mm == 0
         if self.links.type == "given" and says_no_links:
             message = f"The links are {self.links.diameter_mm:g} mm thick. Give the same here, or leave it out."
