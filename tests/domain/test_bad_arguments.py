@@ -90,7 +90,7 @@ NUMBERS = [
     ("fck", 300, rc.Concrete.of),
     ("fcm", -38, lambda x: rc.Concrete.of(30, fcm=x)),
     ("eps_cu2", 3.5, lambda x: checked(concrete=rc.Concrete.of(30, eps_cu2=x))),
-    ("fyk", 5000, lambda x: checked(steel=rc.Steel.of(x))),
+    ("fyk", 5000.0, lambda x: checked(steel=rc.Steel.of(x))),
     ("eps_uk", 50, lambda x: checked(steel=rc.Steel.of(500, eps_uk=x))),
     ("es", 2e6, lambda x: checked(steel=rc.Steel.of(500, es=x))),
     ("width", 1e6, lambda x: section(rc.Rectangle(x, 500))),
@@ -175,7 +175,7 @@ def test_nan_and_numbers_out_of_range(name, outside, call):
 
 def test_the_cure_lists_the_words_or_the_range():
     assert str(refusal(rc.Row, "Top", 20, 3)) == "face can't be 'Top'. Give one of: bottom, top."
-    assert str(refusal(checked, steel=rc.Steel.of(5000))) == "fyk can't be 5000. Give a number from 200 to 700."
+    assert str(refusal(checked, steel=rc.Steel.of(5000))) == "fyk can't be 5000.0. Give a number from 200 to 700."
 
 
 def test_nan_in_a_point():
