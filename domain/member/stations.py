@@ -28,7 +28,7 @@ ENVELOPE = Note(
     "as constant. That is conservative: the single combinations may pass.",
 )
 ENDS_UNKNOWN = Note(
-    "constant_moment",
+    "ends_unknown",
     "In some combination the member is loaded between its ends, or its stations do not show both ends. There each "
     "station's moment counts as constant along the member. That is conservative.",
     "5.8.8.2(2)",
@@ -63,7 +63,9 @@ class AlongMember:
 
 def _peaks(indices: list[int], moments: list[float]) -> dict[int, int]:
     greatest, least = indices[moments.index(max(moments))], indices[moments.index(min(moments))]
-    return {i: greatest if m > 0 else least for i, m in zip(indices, moments, strict=True) if m}
+    peaks = {i: greatest if m > 0 else least for i, m in zip(indices, moments, strict=True) if m}
+    # A pinned end has a peak only where the member bends one way.
+    return dict.fromkeys(indices, *set(peaks.values())) if len(set(peaks.values())) == 1 else peaks
 
 
 def _misses_peak(stations: list[float] | None, shears: list[float], moments: list[float]) -> bool:

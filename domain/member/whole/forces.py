@@ -27,6 +27,10 @@ class Bending(NamedTuple):
     """0 where none is given."""
     other_end: Array
 
+    @property
+    def is_bent(self) -> bool:
+        return bool(self.m.any() or self.other_end.any() or self.peak.any())
+
     def take(self, indices: Indices) -> "Bending":
         return Bending(*(values[indices] for values in self))
 
@@ -67,6 +71,8 @@ class Forces:
             message = f"Give one of: {', '.join(_COMBINATIONS)}."
             raise InputError("unknown_value", message, "loads", int(combination.argmin()), "combination")
         finite = np.isfinite(table[:6]).all(axis=0) & ~np.isinf(table[6:]).any(axis=0)
+        left_out = np.array([[value is None for value in column] for column in columns[6:]])
+        finite &= (np.isnan(table[6:]) == left_out).all(axis=0)
         if not finite.all():
             raise InputError("out_of_range", "Every force must be a finite number.", "loads", int(finite.argmin()))
         n, my, mz, vy, vz, t, my_max, mz_max, my_other, mz_other = table
@@ -93,3 +99,9 @@ class Forces:
     def rows(self) -> Array:
         """Of N, My and Mz."""
         return np.column_stack((self.n, self.y.m, self.z.m))
+
+    @property
+    def other_ends(self) -> tuple[Indices, Array]:
+        """The places of the loads whose other end differs, and its rows of N, My and Mz."""
+        places = np.flatnonzero((self.y.other_end != self.y.m) | (self.z.other_end != self.z.m))
+        return places, np.column_stack((self.n, self.y.other_end, self.z.other_end))[places]

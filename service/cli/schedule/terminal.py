@@ -15,7 +15,7 @@ from service.wire.base import Json
 
 _MOST_ROWS = 100
 _STYLES = {rows.NOT_CHECKED: "bold red", rows.FAILED: "bold red", rows.PARTLY: "yellow", rows.PASSED: "green"}
-_OF_A_SCHEDULE = ("envelope_corners", "constant_moment", "group_split", "no_cage")
+_OF_A_SCHEDULE = ("envelope_corners", "ends_unknown", "group_split", "no_cage")
 
 
 def _members(members: list[Json]) -> Table:

@@ -28,6 +28,11 @@ def test_each_load_gets_the_peak_of_its_own_sign_and_case():
     assert (along.mz_peak, along.other_end, along.covered, along.not_checked) == ({}, {}, set(), {})
 
 
+def test_a_pinned_end_has_a_peak_only_where_the_member_bends_one_way():
+    assert along_member(*column(0, 50, 0), slender=False).my_peak == {0: 1, 1: 1, 2: 1}
+    assert along_member(*column(0, 50, -80), slender=False).my_peak == {1: 1, 2: 2}
+
+
 @pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize(
     ("metres", "missed"), [((0, 6), True), ((0, 2, 4, 6), True), ((0, 3, 6), False), ((0, 2.75, 3.25, 6), False)]
