@@ -168,3 +168,11 @@ def check_member(
         ultimate_loads=groups,
         service_loads=in_service,
     )
+
+
+def check_ultimate_loads(
+    section: Section, data: MemberData, forces: Forces, long_term: LongTerm, checkpoint: Checkpoint
+) -> list[UltimateLoads]:
+    """The resistance alone, as `check_member` finds it, of a section whose bars are placed."""
+    setting = _setting(section, data, core_of(section.outline), forces, checkpoint)
+    return _ultimate_loads(setting, forces, long_term)
