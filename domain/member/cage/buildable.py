@@ -17,6 +17,7 @@ from domain.member.cage.link_options import LinkOptions, leg_counts, link_diamet
 from domain.member.cage.patterns import Pattern, Site
 from domain.member.cage.space import Space
 from domain.member.whole.forces import Forces
+from domain.member.whole.over_loads import Mask
 from domain.section import Section
 
 _LEAST_LEG_PITCH = 100.0
@@ -73,10 +74,6 @@ def _legs(site: Site, layout: Layout, webs: int, *, along_y: bool) -> tuple[list
     return legs, leg_counts(2, most_y) if along_y else [2]
 
 
-def count_webs(site: Site) -> int:
-    return max(len(site.webs(site.outline.gross.centroid[1], 0.5)), 1)
-
-
 def spaces(section: Section, cases: Sequence[MemberCase], choices: CageChoices) -> Iterator[Space]:
     """A later one is for a member that has no cage in those before it. `section` has no bars."""
     kind, site = cases[0].data.kind, Site(section.outline)
@@ -95,13 +92,13 @@ def spaces(section: Section, cases: Sequence[MemberCase], choices: CageChoices) 
         maker = Layouts(site, choices, sizes, spacing_for, _stretched(section, forces), sideways)
         layouts = _layouts(maker, kind, twisted=twisted)
     along_y = cases[0].data.is_upright or any(own.z.v.any() for own in forces)
-    webs = 1 if isinstance(section.shape, Circle) else count_webs(site)
+    webs = site.web_count
     for layout in layouts:
         legs = _legs(site, layout, webs, along_y=along_y)
         yield Space(section, site, covers, layout, LinkOptions.of(section, choices, *legs, optional=optional))
 
 
-def _legs_hold_bars(space: Space, own: np.ndarray, bars: Array, legs: Array, *, counted: bool) -> Iterator[Condition]:
+def _legs_hold_bars(space: Space, own: Mask, bars: Array, legs: Array, *, counted: bool) -> Iterator[Condition]:
     """Each leg has a bar at its end, and an odd leg stands in the middle."""
     free = (bars == 0) & (space.count > 0)
     yield Condition("", np.where(own, np.where(free, _NO_BOUND, bars), 0.0) - legs)
@@ -111,7 +108,7 @@ def _legs_hold_bars(space: Space, own: np.ndarray, bars: Array, legs: Array, *, 
 
 def buildable(space: Space) -> list[Condition]:
     """Few sizes of bar, no side bar or link thicker than those in the corners, and a bar in each corner of a link."""
-    webs = 1 if isinstance(space.section.shape, Circle) else count_webs(space.site)
+    webs = space.site.web_count
     per_web, conditions = np.ceil(space.legs / webs), list[Condition]()
     counted = "side" in space.roles or isinstance(space.section.shape, Rectangle)
     counted &= not any(getattr(item, "spacing", None) for item in space.options[-1].pattern.given)

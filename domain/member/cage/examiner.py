@@ -15,11 +15,10 @@ from domain.member.cage.lessons.service import service_lessons, span_lesson
 from domain.member.cage.lessons.shear import shear_lessons
 from domain.member.cage.lessons.strength import bending_lesson
 from domain.member.cage.lessons.tried import Tried
-from domain.member.cage.screens import BendingScreen, Failure
+from domain.member.cage.screens import Screens
 from domain.member.whole.check import MemberCheck, check_member
 from domain.member.whole.deflection import stretched_face
 from domain.member.whole.given import MemberLoad
-from domain.member.whole.service import ServiceLoads
 from domain.member.whole.shear_torsion import HELD_ALONG_Y, NO_TUBE
 from domain.prepared import Checkpoint
 from domain.serviceability.service_check import DEMAND_UNMET
@@ -54,9 +53,10 @@ class Examiner:
     def __init__(self, case: MemberCase, checkpoint: Checkpoint) -> None:
         self.case, self.checkpoint = case, checkpoint
         self._working = _extreme(case.loads)
-        self._screen: BendingScreen | None = None
-        self._suspects: list[int] = []
-        """The places, among the working loads, of those in service that have failed a cage."""
+        self._screen: Screens | None = None
+        self._in_service: list[int] = []
+        """The places, among the working loads, of those that have failed a cage."""
+        self._in_the_truss: list[int] = []
 
     def _loads(self) -> list[MemberLoad]:
         return [self.case.loads[i] for i in self._working]
@@ -64,21 +64,19 @@ class Examiner:
     def _among_all(self, check: Check) -> Check:
         return check if check.load is None else replace(check, load=self._working[check.load])
 
-    def _in_service(self, tried: Tried, screen: BendingScreen) -> Failure | None:
-        forces = screen.forces.take(np.array(self._suspects))
-        loads = ServiceLoads.of(tried.cage.section, self.case.data, self._loads(), forces, screen.phi, self.checkpoint)
-        failed = [check for check in loads.checked.checks if not check.passed and check.load is not None]
-        return (loads.among_all(failed[0]), list(service_lessons(tried, loads.checked))) if failed else None
-
     def screen(self, tried: Tried) -> Outcome | None:
         """`None` if the quick parts hold."""
         section, data = tried.cage.section, self.case.data
-        screen = self._screen = self._screen or BendingScreen(section, MemberCase(data, self._loads()), self.checkpoint)
+        screen = self._screen = self._screen or Screens(section, MemberCase(data, self._loads()), self.checkpoint)
         failed = [check for check in check_limits(section, data.kind, screen.demand) if not check.passed]
         if failed:
             return Outcome(failed, list(bar_lessons(tried, failed)), None)
-        failure = screen.failure(tried) or (self._in_service(tried, screen) if self._suspects else None)
-        return Outcome([self._among_all(failure[0])], failure[1], None) if failure else None
+        failure = screen.in_bending(tried)
+        if not failure and self._in_service:
+            failure = screen.in_service(tried, self._in_service)
+        if not failure and self._in_the_truss:
+            failure = screen.in_the_truss(tried, self._in_the_truss)
+        return Outcome([self._among_all(failure[0])], failure[1], None) if failure and failure[0] else None
 
     def _lessons(self, tried: Tried, found: MemberCheck) -> Iterator[Condition]:
         data = self.case.data
@@ -112,6 +110,11 @@ class Examiner:
         if found.verdict.passed:
             return Outcome([], list(LinkLessons(tried, data, found)), found)
         failed = sorted((check for check in found.checks if not check.passed), key=severity, reverse=True)
-        in_service = [check.load for check in failed if check.load in found.service_loads.index]
-        self._suspects = sorted({*self._suspects, *(load for load in in_service if load is not None)})
+        in_service = {check.load for check in failed if check.load is not None} & set(found.service_loads.index)
+        self._in_service = sorted(in_service.union(self._in_service))
+        # A member with nothing else to check gains nothing from a screen of its truss.
+        if found.service_loads.index or found.span_depth:
+            for loads in found.ultimate_loads:
+                own = loads.forces.index[~passes(loads.utilisation)].tolist()
+                self._in_the_truss = sorted({*own, *self._in_the_truss})
         return Outcome([self._among_all(check) for check in failed], list(self._lessons(tried, found)), None)

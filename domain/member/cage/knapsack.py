@@ -3,14 +3,17 @@
 Options are numbered through all parts. Cost and conditions are sums over the options taken.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from domain.kernel.records import Array
-from domain.prepared import Checkpoint
 from domain.ultimate.stretched import Indices
+
+Spend = Callable[[int], None]
+"""Told of each step how many numbers it takes. It may raise to stop the work."""
 
 _KEPT = 400
 _AT_ONCE = 4000
@@ -28,7 +31,7 @@ class Condition:
     need: float = 0.0
     is_estimate: bool = False
 
-    def holds(self, picks: Indices) -> np.ndarray:
+    def holds(self, picks: Indices) -> NDArray[np.bool_]:
         """For each row of options."""
         return np.asarray(self.terms[picks].sum(axis=-1) >= self.need - _ROUNDING)
 
@@ -64,7 +67,7 @@ class _Branches:
         self.costs, self.terms = [cost[part] for part in parts], [terms[part][:, binding] for part in parts]
         self.best_up_to = [np.maximum.accumulate(values) for values in self.terms]
 
-    def grow(self, picks: Indices, cost: Array, sums: Array, checkpoint: Checkpoint) -> Iterator[tuple[Indices, Array]]:
+    def grow(self, picks: Indices, cost: Array, sums: Array, spend: Spend) -> Iterator[tuple[Indices, Array]]:
         depth = picks.shape[1]
         if depth == len(self.parts):
             yield picks, cost
@@ -72,10 +75,10 @@ class _Branches:
         later = range(depth + 1, len(self.parts))
         least, step = sum(self.costs[i][0] for i in later), max(_AT_ONCE // len(self.parts[depth]), 1)
         for start in range(0, len(cost), step):
-            checkpoint()
             totals = cost[start : start + step, None] + self.costs[depth]
             rows, options = np.nonzero(totals + least <= self.cap)
             totals, rows = totals[rows, options], rows + start
+            spend(_AT_ONCE + len(rows) * len(self.need) * (len(later) + 2))
             grown = hoped = sums[rows] + self.terms[depth][options]
             for i in later:
                 affordable = np.searchsorted(self.costs[i], self.cap - totals - least + self.costs[i][0], "right")
@@ -83,11 +86,11 @@ class _Branches:
             kept = np.flatnonzero((hoped >= self.need).all(axis=1))
             if len(kept):
                 longer = np.column_stack((picks[rows[kept]], self.parts[depth][options[kept]]))
-                yield from self.grow(longer, totals[kept], grown[kept], checkpoint)
+                yield from self.grow(longer, totals[kept], grown[kept], spend)
 
-    def cheapest(self, checkpoint: Checkpoint) -> Indices:
+    def cheapest(self, spend: Spend) -> Indices:
         found, costs = np.empty((0, len(self.parts)), np.intp), np.empty(0)
-        for picks, cost in self.grow(np.empty((1, 0), np.intp), np.zeros(1), np.zeros((1, len(self.need))), checkpoint):
+        for picks, cost in self.grow(np.empty((1, 0), np.intp), np.zeros(1), np.zeros((1, len(self.need))), spend):
             found, costs = np.vstack((found, picks)), np.append(costs, cost)
             order = np.argsort(costs, kind="stable")[:_KEPT]
             found, costs = found[order], costs[order]
@@ -97,7 +100,7 @@ class _Branches:
 
 
 def cheapest(
-    parts: Sequence[Indices], cost: Array, conditions: Sequence[Condition], checkpoint: Checkpoint, at_least: float = 0
+    parts: Sequence[Indices], cost: Array, conditions: Sequence[Condition], spend: Spend, at_least: float = 0
 ) -> Indices:
     """Some rows of options, in order of cost, with none left out that is cheaper than the last. Empty if none exists.
 
@@ -108,6 +111,7 @@ def cheapest(
         return none
     terms = np.array([condition.terms for condition in conditions]).reshape(-1, len(cost)).T.copy()
     need = np.array([condition.need for condition in conditions]) - _ROUNDING
+    spend(4 * terms.size)
     live = _narrowed([part[np.argsort(cost[part], kind="stable")] for part in parts], cost, terms, need, np.inf)
     if live is None:
         return none
@@ -115,7 +119,7 @@ def cheapest(
     ceiling, step = sum(cost[part[-1]] for part in live), 0.08 * floor + _ROUNDING
     while True:
         within = _narrowed(live, cost, terms, need, floor + step)
-        found = _Branches(within, cost, terms, need, floor + step).cheapest(checkpoint) if within else none
+        found = _Branches(within, cost, terms, need, floor + step).cheapest(spend) if within else none
         if len(found) or floor + step > ceiling:
             return found
         step = max(3 * step, 1e-3 * ceiling)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from domain.geometry.placement import Spacing, row_axis
@@ -18,9 +19,8 @@ MOST_BARS = 400
 _WIDEST_PITCH = 300.0
 _LEAST_PITCH_ROUND = 75.0
 """Of a column's bars, which are lapped."""
-_LEAST_PITCH_THIN = 60.0
-_THIN = 16.0
-"""Bars under this size are not packed closely, since fewer and thicker ones do the same."""
+_LEAST_PITCH_UNDER = ((16.0, 60.0), (20.0, 45.0))
+"""Bars under a size are not packed closer than its pitch, since fewer and thicker ones do the same."""
 _LEAST_FOR_ROWS = (0.0, 16.0, 20.0, 25.0)
 """The thinnest bar that is laid in so many rows, for the same reason."""
 _BARE_SIDE, _SIDE_PITCH = 700.0, (140.0, 350.0)
@@ -55,7 +55,7 @@ def _counts_over(length: float, least_pitch: float, widest: float = _WIDEST_PITC
     return counts_between(max(math.ceil(length / widest - 1e-9) + 1, 2), int(length / least_pitch + 1e-9) + 1)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Layouts:
     site: Site
     choices: CageChoices
@@ -80,15 +80,20 @@ class Layouts:
                 if last == first or (first - 1) % (last - 1) == 0:
                     yield (*[first] * (rows - 1), last)
 
+    @cached_property
+    def _thin_webs(self) -> bool:
+        """Whether there are several, with no room for a bar and a leg at each face."""
+        size = self.diameters[0]
+        webs = self.site.webs(self.site.outline.gross.centroid[1], self.spacing_for(size).axis(size))
+        return len(webs) > 1 and min(end - start for start, end in webs) < self._least_pitch(size) + 15
+
     def _web_rows(self, face: Face) -> Iterator[Option]:
         for size in self.diameters:
             axis, pitch = self.spacing_for(size).axis(size), self._least_pitch(size)
             webs = self.site.webs(self.site.outline.level(face, axis), axis)
             span = min((end - start for start, end in webs), default=0.0)
-            thin = size < min(_THIN, self.diameters[-1])
-            counts = _counts_over(span, max(pitch, min(_LEAST_PITCH_THIN, span)) if thin else pitch)
-            if len(webs) > 1 and span < pitch + 10:
-                counts = [1, *counts]
+            roomy = (min(least, span) for under, least in _LEAST_PITCH_UNDER if size < min(under, self.diameters[-1]))
+            counts = [1] if self._thin_webs else _counts_over(span, max((pitch, *roomy)))
             for first in counts:
                 stacks = self._stacks(face, size, first) if first >= counts[-1] - 1 else ()
                 for rows in [(first,), *stacks]:
@@ -115,7 +120,7 @@ class Layouts:
         z = outline.level(face, 1.0)
         return outline.width_at(z) > sum(end - start for start, end in self.site.webs(z, 0.5)) + 10
 
-    def _side_bars(self, *, both_faces: bool) -> Iterator[Option]:
+    def _side_bars(self) -> Iterator[Option]:
         tall = self.site.outline.height - 2 * self.spacing_for(self.diameters[0]).axis(self.diameters[0])
         if tall <= _BARE_SIDE:
             yield Option(NO_BARS, up=2, pitch_z=tall)
@@ -123,7 +128,9 @@ class Layouts:
                 return
         for count in _counts_over(tall, _SIDE_PITCH[0], _SIDE_PITCH[1] if tall > _BARE_SIDE else math.inf):
             for size in self.diameters if count > 2 else ():
-                yield Option(side_bars(count - 2, size, both_faces=both_faces), up=count, pitch_z=tall / (count - 1))
+                yield Option(
+                    side_bars(count - 2, size, both_faces=not self._thin_webs), up=count, pitch_z=tall / (count - 1)
+                )
 
     def beam(self) -> Layout:
         layout: Layout = {face: list(self._web_rows(face)) for face in FACES}
@@ -131,7 +138,7 @@ class Layouts:
         for face, role in zip(FACES, roles, strict=True) if not self.site.is_plain else ():
             if options := self._flange_bars(face):
                 layout[role] = options
-        layout["side"] = list(self._side_bars(both_faces=all(option.across > 1 for option in layout["bottom"])))
+        layout["side"] = list(self._side_bars())
         return layout
 
     def _spaced(self, *faces: Face) -> list[Option]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from domain.member.cage.knapsack import Condition
 from domain.member.cage.search import Effort, Passed, Search
-from domain.verdict import Check, unmade
+from domain.verdict import Check, severity, unmade
 
 _RESISTANCE = (
     *("span_depth", "crack_width", "steel_stress", "concrete_stress"),
@@ -31,21 +31,23 @@ def _eased(search: Search, names: list[str], slack: float) -> list[Condition]:
     return [condition.eased(slack) if condition.name in names else condition for condition in search.conditions]
 
 
-def _in_the_way(search: Search) -> list[str]:
+def _in_the_way(search: Search, effort: Effort) -> list[str]:
     """Checks without which there would be a cage, and of which none can be spared."""
     names = sorted({condition.name for condition in search.conditions} - {""}, key=_rank)
     for name in list(names):
         others = [other for other in names if other != name]
-        if len(search.candidates([condition for condition in search.conditions if condition.name not in others])):
+        if len(
+            search.candidates([condition for condition in search.conditions if condition.name not in others], effort)
+        ):
             names = others
     return names
 
 
-def _least_slack(search: Search, names: list[str]) -> float:
+def _least_slack(search: Search, names: list[str], effort: Effort) -> float:
     low, high = 0.01, 100.0
     for _ in range(7):
         middle = (low * high) ** 0.5
-        low, high = (low, middle) if len(search.candidates(_eased(search, names, middle))) else (middle, high)
+        low, high = (low, middle) if len(search.candidates(_eased(search, names, middle), effort)) else (middle, high)
     return high
 
 
@@ -53,18 +55,17 @@ def find_obstacle(search: Search, effort: Effort) -> Obstacle | Passed:
     """The cages that the lessons rule out most narrowly get the whole check, which one of them may yet pass."""
     names: list[str] = []
     for _ in range(_TRIES):
-        names, before = _in_the_way(search) or names, len(search.failures)
-        pool = search.candidates(_eased(search, names, _least_slack(search, names)))
+        names, before = _in_the_way(search, effort) or names, len(search.failures)
+        pool = search.candidates(_eased(search, names, _least_slack(search, names, effort)), effort)
         if not len(pool):
             break
         if passed := search.attempt(pool[0], effort, screened=False):
             return passed
-        if any(all(_rank(check.name)[0] >= 0 or check.name in names for check in checks)
-               for _, checks in search.failures[before:]):  # fmt: skip
+        failed = [check.name for _, checks in search.failures[before:] for check in checks]
+        if failed and all(name in _RESISTANCE or name in names for name in failed):
             break
-    failures = [(case, check) for case, checks in reversed(search.failures) for check in checks]
+    failures = [Obstacle(check, case) for case, checks in reversed(search.failures) for check in checks]
     for name in reversed(names):
-        for case, check in failures:
-            if check.name == name:
-                return Obstacle(check, case)
-    return Obstacle(failures[0][1], failures[0][0]) if failures else Obstacle(_NO_ROOM, 0)
+        if own := [each for each in failures if each.check.name == name]:
+            return min(own, key=lambda each: severity(each.check))
+    return failures[0] if failures else Obstacle(_NO_ROOM, 0)

@@ -14,6 +14,7 @@ from domain.geometry.placement import Spacing, row_axis, spread
 from domain.geometry.polygons import Point
 from domain.geometry.profile import web_levels
 from domain.geometry.reinforcement import Bar, Face, Reinforcement, Row, Side
+from domain.geometry.shapes import Circle
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +40,12 @@ class Site:
         webs, free = self.outline.cut(min(max(z, low + reach), high - reach), axis), self.outline.cut(z, axis)
         shared = ((max(a, c), min(b, d)) for a, b in webs for c, d in free)
         return [(start, end) for start, end in shared if start <= end]
+
+    @cached_property
+    def web_count(self) -> int:
+        """A ring counts as one."""
+        round_ = isinstance(self.outline.shape, Circle)
+        return 1 if round_ else max(len(self.webs(self.outline.gross.centroid[1], 0.5)), 1)
 
     def outer_end(self, web: Interval) -> float:
         middle = (self.outline.left + self.outline.right) / 2

@@ -9,26 +9,30 @@ from domain.detailing.members import Demand
 from domain.kernel.records import Array
 from domain.member.cage.choices import MemberCase
 from domain.member.cage.knapsack import Condition
+from domain.member.cage.lessons.service import service_lessons
+from domain.member.cage.lessons.shear import shear_lessons
 from domain.member.cage.lessons.strength import bending_lesson
 from domain.member.cage.lessons.tried import LIFTED, Tried
+from domain.member.whole.check import check_ultimate_loads
 from domain.member.whole.forces import Forces
-from domain.member.whole.over_loads import utilisations
-from domain.member.whole.service import creep_coefficient
+from domain.member.whole.over_loads import OverLoads, buckled, utilisations
+from domain.member.whole.service import ServiceLoads, creep_coefficient
+from domain.member.whole.shear_torsion import BUCKLES
 from domain.member.whole.slender import LongTerm, Slender
 from domain.member.whole.ultimate import under_code
 from domain.prepared import Checkpoint, Prepared
 from domain.section import Section
 from domain.ultimate.stretched import Indices
-from domain.verdict import Check, passes
+from domain.verdict import Check, passes, verdict
 
-Failure = tuple[Check, list[Condition]]
+Failure = tuple[Check | None, list[Condition]]
 
 
-class BendingScreen:
-    """The ultimate loads of one case under N and M, with their second-order moments."""
+class Screens:
+    """Of one case."""
 
     def __init__(self, section: Section, case: MemberCase, checkpoint: Checkpoint) -> None:
-        self.data, self.checkpoint = case.data, checkpoint
+        self.data, self._loads, self.checkpoint = case.data, case.loads, checkpoint
         self.forces = Forces.of(section, case.loads)
         self.phi = creep_coefficient(section, case.data)
         self._long_term = LongTerm(self.phi, self.forces.of_kinds("quasi_permanent"))
@@ -65,8 +69,8 @@ class BendingScreen:
         terms = relief * (tried.differs & ~space.is_links) + LIFTED * beyond + 0.003 * tried.further_out
         yield bending_lesson(tried, prepared, row, used, capped=capped, relief=terms)
 
-    def failure(self, tried: Tried) -> Failure | None:
-        """With a lesson from the worst load of each sense of My."""
+    def in_bending(self, tried: Tried) -> Failure | None:
+        """Under N and M, with their second-order moments. There is a lesson from the worst load of each sense of My."""
         for forces, accidental in zip(self._groups, (False, True), strict=True):
             if not len(forces):
                 continue
@@ -86,6 +90,20 @@ class BendingScreen:
                 else:
                     capped = self.data.minimum_eccentricity
                     lessons.append(bending_lesson(tried, prepared, rows[i], float(used[i]), capped=capped))
-            load = int(forces.index[places[worst]])
-            return Check("bending", float(used[worst]), 1.0, "max", "1", "6.1", load=load), lessons
+            return OverLoads("bending", "6.1", forces.index[places], used, {BUCKLES: buckled(rows)}).worst(), lessons
         return None
+
+    def in_the_truss(self, tried: Tried, suspects: list[int]) -> Failure | None:
+        """Shear, torsion and the chords under these loads."""
+        data, forces = replace(self.data, links=tried.cage.links), self.forces.take(np.array(suspects))
+        groups = check_ultimate_loads(tried.cage.section, data, forces, self._long_term, self.checkpoint)
+        worst = verdict(check for loads in groups for each in loads.checks if (check := each.worst()))
+        if worst.passed:
+            return None
+        return worst.governing, [lesson for loads in groups for lesson in shear_lessons(tried, loads)]
+
+    def in_service(self, tried: Tried, suspects: list[int]) -> Failure | None:
+        forces = self.forces.take(np.array(suspects))
+        loads = ServiceLoads.of(tried.cage.section, self.data, self._loads, forces, self.phi, self.checkpoint)
+        failed = [check for check in loads.checked.checks if not check.passed and check.load is not None]
+        return (loads.among_all(failed[0]), list(service_lessons(tried, loads.checked))) if failed else None

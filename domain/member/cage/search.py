@@ -23,6 +23,8 @@ from domain.verdict import Check
 
 WHOLE_CHECK = 5
 """Its effort, in that of a screen."""
+_NUMBERS_A_SCREEN = 500_000
+"""Choosing the next cage costs effort too."""
 _SECOND_THOUGHTS, _SLACK = 3, 0.02
 """Where the lessons leave nothing, so many cages are tried that the estimates rule out by no more than this."""
 
@@ -103,14 +105,20 @@ class Search:
             tried.cage, [found[case] for case in sorted(found)], dict(self._examiners)[0].case.data.horizontal_bars
         )
 
-    def candidates(self, conditions: Sequence[Condition], cost: Array | None = None, at_least: float = 0.0) -> Indices:
-        return cheapest(
-            self.space.parts, self.space.mass if cost is None else cost, conditions, self.checkpoint, at_least
-        )
+    def candidates(
+        self, conditions: Sequence[Condition], effort: Effort, cost: Array | None = None, at_least: float = 0.0
+    ) -> Indices:
+        """The cheapest that meet the conditions; by default in mass."""
+
+        def spend(numbers: int) -> None:
+            self.checkpoint()
+            effort.spend(numbers / _NUMBERS_A_SCREEN)
+
+        return cheapest(self.space.parts, self.space.mass if cost is None else cost, conditions, spend, at_least)
 
     def cheapest(self, cost: Array, effort: Effort, wishes: Sequence[Condition] = ()) -> Passed | None:
         reached = 0.0
-        while len(pool := self.candidates([*self.conditions, *wishes], cost, reached)):
+        while len(pool := self.candidates([*self.conditions, *wishes], effort, cost, reached)):
             while len(pool):
                 known, reached = len(self.conditions), float(cost[pool[0]].sum())
                 if passed := self.attempt(pool[0], effort):
@@ -123,7 +131,8 @@ class Search:
         if passed := self.cheapest(self.space.mass, effort):
             return passed
         for _ in range(_SECOND_THOUGHTS):
-            pool = self.candidates([each.eased(_SLACK) if each.is_estimate else each for each in self.conditions])
+            eased = [each.eased(_SLACK) if each.is_estimate else each for each in self.conditions]
+            pool = self.candidates(eased, effort)
             if not len(pool):
                 break
             if passed := self.attempt(pool[0], effort):

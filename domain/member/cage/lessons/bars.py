@@ -42,16 +42,18 @@ def _cover(tried: Tried, check: Check) -> Condition:
 
 def _amount(tried: Tried, check: Check) -> Condition:
     space, area, doubt = tried.space, tried.space.area, 0.0
+    eased = np.zeros(len(area))
     if check.name == "least_side_steel":
         area, doubt = space.total(space.bar_area * (np.abs(space.bar_y) > space.site.outline.width / 8)) / 2, 0.5
     elif check.name == "least_face_steel":
         area, doubt = area * check.value / tried.sum(area), 0.1
     elif check.face and check.bound == "min":
-        area, doubt = tried.chord_area(check.face), 0.2
+        # The limit falls with d.
+        area, eased = tried.chord_area(check.face), np.maximum(-1.2 * tried.deeper(check.face), 0.0)
     elif check.face:
         area = space.total(space.bar_area * space.in_half(check.face))
     sense = (1.0 if check.bound == "min" else -1.0) / check.limit
-    return tried.estimate(check.name, sense * area, sense * (check.limit - check.value), doubt=doubt)
+    return tried.estimate(check.name, sense * area, sense * (check.limit - check.value), eased, doubt)
 
 
 def _pitch(tried: Tried, check: Check) -> Condition:

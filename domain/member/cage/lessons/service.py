@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from domain.geometry.reinforcement import Face
+from domain.geometry.reinforcement import FACES, Face
 from domain.kernel.records import Array
 from domain.member.cage.knapsack import Condition
 from domain.member.cage.lessons.strength import Slope, gradient, more_steel, slope_of
@@ -75,6 +75,18 @@ def _stretched(tried: Tried, crack: Crack) -> Mask:
     return tried.space.total(tried.space.bar_area * _at_bars(tried, crack.load.plane)) > 0
 
 
+def _skin_steel(tried: Tried, area: Array, check: Check) -> Condition:
+    """Side bars serve, and so may the inner rows. Where none counts, the bars are too far apart."""
+    space = tried.space
+    rows = np.round(space.count / np.maximum(space.across * space.site.web_count, 1.0), 6) * space.of_role(*FACES)
+    if not check.value:
+        closer = (tried.change(space.count) > 0) & space.of_role("side", "all_round")
+        return tried.one_of(check.name, closer, tried.change(np.ceil(rows)) > 0)
+    serving = area * (space.of_role("side", "all_round") + np.maximum(rows - 1, 0.0) / np.maximum(rows, 1.0))
+    moved = 0.3 * serving * (tried.change(space.count) != 0)
+    return tried.estimate(check.name, serving / check.limit, 1 - check.value / check.limit, moved / check.limit)
+
+
 def _least_steel(tried: Tried, result: ServiceResult, check: Check) -> Condition:
     """The steel that lies in the tension zone just before the first crack."""
     space, steel = tried.space, result.crack_steel
@@ -87,12 +99,7 @@ def _least_steel(tried: Tried, result: ServiceResult, check: Check) -> Condition
     flanges = space.of_role("bottom_flange", "top_flange")
     if check.name == "skin_steel":
         serving |= _at_bars(tried, result.load.stresses.cracked or result.load.stresses.uncracked) > 0
-        area = space.total(space.bar_area * serving)
-        stacked = (space.count > space.across) * (space.count - space.across) / np.maximum(space.count, 1.0)
-        more = area * stacked * tried.differs * space.of_role("bottom", "top") / check.limit
-        return tried.estimate(
-            check.name, area * space.of_role("side", "all_round") / check.limit, 1 - check.value / check.limit, more
-        )
+        return _skin_steel(tried, space.total(space.bar_area * serving), check)
     area = space.total(space.bar_area * serving)
     if flanges.any() and any(part.name == "flange" for part in steel.parts):
         area *= flanges == (worst.name == "flange")

@@ -66,7 +66,7 @@ class Tried:
         return Condition(name, -options.astype(np.float64))
 
     def estimate(
-        self, name: str, work: Array, need: float, more: Array | float = 0.0, doubt: float = 0.06
+        self, name: str, work: Array, need: float, more: Array | float = 0.0, doubt: float = 0.04
     ) -> Condition:
         """The change in `work` makes up `need`. Every other option has the benefit of the doubt."""
         gain = self.change(work)
