@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPILE := uv pip compile --quiet --generate-hashes --universal --no-header --no-annotate --python-version 3.11
 
-.PHONY: serve test lint openapi pin figures sweep fuzz bench deploy-check image-check lock
+.PHONY: serve test lint openapi pin figures sweep cages fuzz bench deploy-check image-check lock
 
 serve: $(VENV)/.runtime
 	$(BIN)/rc-sections serve $(ARGS)
@@ -29,6 +29,9 @@ figures: $(VENV)/.runtime
 
 sweep: $(VENV)/.runtime
 	$(BIN)/python -m tools.sweep $(ARGS)
+
+cages: $(VENV)/.runtime
+	$(BIN)/python -m tools.exhaustive_cages $(ARGS)
 
 fuzz: $(VENV)/.dev
 	FUZZ_EXAMPLES=1000 $(BIN)/pytest -q tests/contract/test_fuzz.py $(ARGS)

@@ -1,8 +1,9 @@
 """Holds the search for a cage against trying every cage of the same choices, on seeded random members.
 
-python -m tools.exhaustive_cages [--members 300] [--first 0] [--annex recommended]
+python -m tools.exhaustive_cages [--members 300] [--first 0]
 
-It exits 1 if a cage that is over 3 % lighter passes, or any cage where the search found none.
+It exits 1 if a cage that is over 3 % lighter passes, or any cage where the search found none. There no mass bounds the
+cages, so a seeded sample of them is tried.
 """
 
 import argparse
@@ -32,6 +33,8 @@ CHOICES = CageChoices(
 )
 FEWER = replace(CHOICES, bar_diameters=(14, 25), bar_spacings=(150, 300), link_spacings=(100, 200, 300))
 """For large sections, which have a hundred times the cages."""
+_SAMPLE = 60
+"""Sets of bars, each with all its links."""
 _OF_THE_BARS = {"bending", "span_depth", "clear_distance", "cover", "crack_width", "concrete_stress", "steel_stress"}
 """Checks that the spacing and the legs of the links do not enter, beside those of the amount of steel."""
 
@@ -67,7 +70,8 @@ def _cages(space: Space, member: RandomMember, mass: float) -> Iterator[Indices]
     bars = _might_carry(space, member, bars[space.mass[bars].sum(axis=1) + 0.9 * space.mass[links].min() < mass])
     for condition in conditions:
         bars = bars[condition.eased(condition.terms[links].max()).holds(bars)]
-    for own in bars[np.argsort(space.mass[bars].sum(axis=1))]:
+    in_order = bars[np.argsort(space.mass[bars].sum(axis=1))]
+    for own in in_order if mass < math.inf else np.random.default_rng(0).permutation(bars)[:_SAMPLE]:
         picks = np.column_stack((np.tile(own, (len(links), 1)), links))
         light = space.mass[own].sum() + 0.9 * space.mass[links] < mass
         yield picks[np.all([light, *(condition.holds(picks) for condition in conditions)], axis=0)]

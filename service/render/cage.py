@@ -9,7 +9,7 @@ from domain import IShape, Layer, Links, Section, Tee
 from domain.kernel.records import Array
 from service.render.canvas import BLUE, CONCRETE, GREY, INK, figure
 from service.render.drawing import dimension, patch
-from service.render.link_lines import link_lines
+from service.render.link_lines import limb_lines, link_lines
 from service.wire.labels import bar_groups, links_label
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ def draw_cage(axes: "Axes", section: Section, links: Links | None, width: float 
     _dimensions(axes, section, right, top, scale)
     labels = _bar_labels(section)[:_MOST_LABELS]
     if links and (lines := link_lines(section, links)):
-        for line in lines:
+        for line in lines + limb_lines(section, links):
             drawn = shapely.LineString((line - middle) * scale).buffer(
                 max(links.diameter * scale / 2, 0.003), quad_segs=2
             )

@@ -46,6 +46,20 @@ def _of_a_box(outline: Outline, solid: BaseGeometry, inset: float, links: Links)
     return _straight(solid, places[1:-1], [])
 
 
+def limb_lines(section: Section, links: Links) -> list[Array]:
+    """A closed link through the web round each flange or limb that has bars at two levels. No check counts it."""
+    core, lines = core_of(section.outline), []
+    inset = (link_cover(section, links.diameter) or 0.0) + links.diameter / 2
+    for level in {tuple(np.round(part.bounds[1::2])) for part in core.overhangs} if core else ():
+        band = shapely.box(section.outline.left, level[0], section.outline.right, level[1])
+        inside = band.intersection(shapely.Polygon(section.outline.rings[0])).buffer(-inset, join_style="mitre")
+        assert core
+        outside = [bar for bar in section.bars if not core.outline.left < bar.y < core.outline.right]
+        if len({round(bar.z / 30) for bar in outside if level[0] < bar.z < level[1]}) > 1 and not inside.is_empty:
+            lines += _closed(inside, links.diameter)
+    return sorted(lines, key=lambda line: line[0, 1])
+
+
 def link_lines(section: Section, links: Links) -> list[Array]:
     """The centre lines of the closed link and of the further legs, in the section's coordinates."""
     core = core_of(section.outline)
@@ -62,6 +76,8 @@ def link_lines(section: Section, links: Links) -> list[Array]:
         return lines
     if len(outline.rings) > 1:
         return lines + _of_a_box(outline, inside, inset, links)
+    if limb_lines(section, links):
+        return lines
     left, bottom, right, top = inside.bounds
     along_z = _inner_legs([bar.y for bar in section.bars if bar.z < bottom + 2 * reach], left, right, links.legs, reach)
     along_y = _inner_legs([bar.z for bar in section.bars], bottom, top, links.legs_y, reach)

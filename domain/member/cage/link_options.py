@@ -9,12 +9,12 @@ from domain.detailing.mass import DENSITY, link_length
 from domain.errors import InputError
 from domain.kernel.records import Array
 from domain.member.cage.choices import CageChoices
+from domain.member.whole.over_loads import Mask
 from domain.section import Section
 from domain.ultimate.links import Links
 
 _LEGS = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32, 40)
-_CLOSE, _THICK = 100.0, 12.0
-"""Links are set closer than the first only from the second diameter on."""
+_CLOSE, _THICK, _WIDE = 100.0, 12.0, 150.0
 
 
 def link_diameters(section: Section, choices: CageChoices) -> Sequence[float]:
@@ -33,6 +33,15 @@ def leg_counts(least: int, most: int) -> list[int]:
     return [legs for legs in _LEGS if least <= legs <= max(most, 2)]
 
 
+def _usual(diameter: Array, spacing: Array) -> Mask:
+    """Thin links are not set very close, nor thick ones far apart, where the stock has a size that does instead."""
+    if not len(diameter):
+        return np.zeros(0, np.bool_)
+    crowded = (diameter < min(_THICK, diameter.max())) & (spacing < min(_CLOSE, spacing.max()))
+    stiff = (diameter > max(_THICK, diameter.min())) & (spacing > max(_WIDE, spacing.min()))
+    return np.asarray((spacing >= diameter) & ~crowded & ~stiff)
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class LinkOptions:
     table: Array
@@ -48,8 +57,7 @@ class LinkOptions:
             return cls(np.array([(given.diameter, given.spacing, given.legs, given.legs_y)], np.float64), given)
         grid = np.meshgrid(diameters, choices.link_spacings[::-1], legs, legs_y, indexing="ij")
         table = np.stack(grid, axis=-1).reshape(-1, 4).astype(np.float64)
-        thin = table[:, 0] < min(_THICK, max(diameters, default=0.0))
-        table = table[(table[:, 1] >= table[:, 0]) & ~(thin & (table[:, 1] < min(_CLOSE, choices.link_spacings[-1])))]
+        table = table[_usual(table[:, 0], table[:, 1])]
         return cls(np.vstack(((0.0, 1.0, 0.0, 0.0), table)) if optional or not diameters else table, None)
 
     def links(self, row: int) -> Links | None:

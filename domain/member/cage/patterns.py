@@ -4,9 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
-
-import shapely
 
 from domain.errors import InputError
 from domain.geometry.outline import Interval, Outline
@@ -15,6 +12,7 @@ from domain.geometry.polygons import Point
 from domain.geometry.profile import web_levels
 from domain.geometry.reinforcement import Bar, Face, Reinforcement, Row, Side
 from domain.geometry.shapes import Circle
+from domain.member.cage.around import around
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,41 +129,16 @@ class OuterSideBars(Pattern):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class AroundOutline(Pattern):
-    """A bar in each corner of any outline and of its holes, and others evenly between."""
-
     pitch: float
     """At most."""
 
     def items(self, site: Site, spacing: Spacing) -> list[Reinforcement]:
-        outer, *holes = site.outline.rings
-        inside = shapely.Polygon(outer, holes).buffer(-spacing.axis(self.diameter), join_style="mitre")
-        if not isinstance(inside, shapely.Polygon) or inside.is_empty:
+        least = self.diameter + spacing.clear(self.diameter)
+        if not (points := around(site.outline, spacing.axis(self.diameter), self.pitch, least)):
             raise _no_room()
-        least, points = self.diameter + spacing.clear(self.diameter), list[Point]()
-        for ring in (inside.exterior, *inside.interiors):
-            for y, z in self._along(ring):
-                if all(math.hypot(y - other[0], z - other[1]) >= least for other in points):
-                    points.append((y, z))
         return _bars(points, self.diameter)
 
-    def _along(self, ring: shapely.LinearRing) -> list[Point]:
-        """The corners come first, so that they win where a thin limb has room for one face's bars alone."""
-        points = shapely.get_coordinates(ring).tolist()
-        headings = [math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in pairwise(points)]
-        corners, run = [], 0.0
-        for i, (a, b) in enumerate(pairwise(points)):
-            if abs(math.remainder(headings[i] - headings[i - 1], math.tau)) >= _CORNER:
-                corners.append(run)
-            run += math.dist(a, b)
-        corners = corners or [0.0]
-        places = list(corners)
-        for start, end in pairwise([*corners, corners[0] + run]):
-            gaps = max(math.ceil((end - start) / self.pitch - 1e-9), 1 if len(corners) > 1 else 6)
-            places += [place % run for place in spread(start, end, gaps + 1)[1:-1]]
-        return [(y, z) for y, z in shapely.get_coordinates(shapely.line_interpolate_point(ring, places)).tolist()]
 
-
-_CORNER = math.radians(29)
 NO_BARS = Pattern()
 
 

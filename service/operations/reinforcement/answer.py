@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, NotRequired
 
@@ -11,6 +10,7 @@ from domain.geometry import shapes
 from domain.member.cage.alternatives import Merit
 from domain.ultimate.links import UPRIGHT
 from service.operations.check.answer import Governing, MemberCheck, NotChecked, member_check_json
+from service.operations.reinforcement.request import ReinforcementRequest
 from service.wire.answer import SectionAnswer
 from service.wire.base import Json
 from service.wire.labels import bar_groups, links_label
@@ -19,7 +19,6 @@ from service.wire.member import HorizontalBars, MemberLinks
 from service.wire.reinforcement import Reinforcement, reinforcement_json
 from service.wire.remarks import Described
 from service.wire.shapes import Shape
-from service.wire.verdict import HasId
 
 if TYPE_CHECKING:
     CageItem = Json
@@ -97,20 +96,22 @@ def _links_json(links: domain.Links | None) -> Json:
     return given | ({"fywk_mpa": links.fywk} if links.fywk else {})
 
 
-def describe(proposal: domain.CageProposal) -> str:
+def describe(proposal: domain.CageProposal, *, wall: bool) -> str:
     """Such as "bottom 4Ø20, top 2Ø12; links Ø8/150"."""
     groups, bars = bar_groups(proposal.section), proposal.horizontal_bars
     rows = Counter(group.place for group in groups)
     places = [f"{place} {' + '.join(g.label for g in groups if g.place == place)}".strip() for place in rows]
+    if wall and list(rows) == ["bottom", "top"] and [group.label for group in groups[1:]] == [groups[0].label]:
+        places = [f"{groups[0].label} at each face"]
     parts = [", ".join(places), f"links {links_label(proposal.links)}" if proposal.links else "no links"]
     return "; ".join(parts + ([f"horizontal Ø{bars.diameter:g}/{bars.spacing:g} at each face"] if bars else []))
 
 
-def proposal_json(proposal: domain.CageProposal, loads: Sequence[HasId]) -> CageProposal:
+def proposal_json(proposal: domain.CageProposal, request: ReinforcementRequest) -> CageProposal:
     _, governing = proposal.governing
-    worst = member_check_json(governing, loads)
+    worst = member_check_json(governing, request.loads)
     result: CageProposal = {
-        "description": describe(proposal),
+        "description": describe(proposal, wall=request.member == "wall"),
         "merits": list(proposal.merits),
         "reinforcement": [reinforcement_json(item) for item in proposal.section.reinforcement],
         "cover_mm": proposal.section.cover,

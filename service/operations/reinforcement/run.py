@@ -24,6 +24,12 @@ NO_LEAST_SIZE = Note(
 SAME_FORCES = Note(
     "least_size", "The larger section is designed for the same forces. Add its greater weight, and design it again."
 )
+FLANGE_STEEL = Note(
+    "flange_steel",
+    "The links that are checked and weighed lie in the web. A flange or limb needs links or bars across it too, which "
+    "hold its bars and carry the shear between it and the web.",
+    "6.2.4",
+)
 LINKS_ADDED = Note("links_added", "A beam or a column can't pass without links, so they were found.", "9.2.2(5)")
 
 
@@ -45,12 +51,14 @@ def reinforcement(request: ReinforcementRequest, checkpoint: Checkpoint) -> Rein
     if design.proposals:
         section = design.proposals[0].section
         notes += request.options.qualified(section, design.proposals[0].checks[0].notes)
+    if first and not section.outline.is_convex and not isinstance(section.shape, domain.Circle):
+        notes.append(FLANGE_STEEL)
     shared = answer_on(request, section, notes, WHOLE_CHECK, assumed(request))
     shared["basis"]["assumptions"] = [note for note in shared["basis"]["assumptions"] if note["code"] != NO_LINKS.code]
     unmade = first.checks[0].not_checked if first else []
     answer: ReinforcementResponse = {
         "feasible": design.feasible,
-        "proposals": [proposal_json(proposal, loads) for proposal in design.proposals],
+        "proposals": [proposal_json(proposal, request) for proposal in design.proposals],
         "not_checked": [{"name": item.name, "reason": item.reason} for item in unmade],
         "warnings": shared["warnings"],
         "basis": shared["basis"],
@@ -63,6 +71,6 @@ def reinforcement(request: ReinforcementRequest, checkpoint: Checkpoint) -> Rein
     if design.enlarged:
         answer["least_size"] = {
             "shape": shape_json(design.enlarged.section.shape),
-            "proposal": proposal_json(design.enlarged, loads),
+            "proposal": proposal_json(design.enlarged, request),
         }
     return answer

@@ -10,7 +10,6 @@ from domain.kernel.records import Array
 from domain.member.cage.knapsack import Condition
 from domain.member.cage.lessons.strength import Slope, gradient, more_steel, slope_of
 from domain.member.cage.lessons.tried import Tried
-from domain.member.whole.over_loads import Mask
 from domain.serviceability.crack_clauses import sr_max_wide
 from domain.serviceability.crack_width import Crack
 from domain.serviceability.elastic import StressPlane, elastic_stresses
@@ -20,6 +19,8 @@ from domain.serviceability.span_depth import GREATEST_STRESS_FACTOR, SpanDepth
 from domain.verdict import Check
 
 _DOUBT = 0.12
+_CLOSEST_CRACKS = 120.0
+"""In mm, about the least spacing that closer bars give."""
 
 
 def _at_bars(tried: Tried, plane: StressPlane) -> Array:
@@ -48,14 +49,19 @@ def _stress_slope(tried: Tried, result: ServiceResult, ec: float, name: str) -> 
     return slope_of(tried, normal / (normal @ row), stresses, section.reference_offset)
 
 
+def _is_wide(crack: Crack) -> bool:
+    """Whether the bars are too far apart to control it in full."""
+    return crack.face.tie is None or crack.face.tie.spacing.wide_share > 0
+
+
 def _crack_spacing(tried: Tried, crack: Crack) -> Array:
     """Each option's spacing of cracks over that of this cage, at best."""
     space = tried.space
     thinner = tried.growth(space.diameter) - tried.growth(space.area)
     ratio = np.exp(np.where(thinner < 0, 0.75, 0.2) * thinner)
     closer = tried.growth(space.pitch_y) + tried.growth(space.pitch_z) - tried.growth(space.diameter) / 4
-    if crack.face.tie is None or crack.face.tie.spacing.wide_share > 0:
-        ratio = np.minimum(ratio, 1.0) * np.where(closer < 0, 0.55, 1.0)
+    if _is_wide(crack):
+        ratio = np.minimum(ratio, 1.0) * np.where(closer < 0, min(_CLOSEST_CRACKS / max(crack.sr_max, 1.0), 0.55), 1.0)
     wide = sr_max_wide(crack.face.h, crack.load.x) / max(crack.sr_max, 1e-9)
     return np.where((closer > 0) & (wide < 1), np.minimum(ratio, 0.95 * wide), ratio)
 
@@ -65,14 +71,13 @@ def _crack_width(tried: Tried, slope: Slope, crack: Crack, used: float) -> Condi
     main = space.part == np.abs(slope.work[tried.cage.picks]).argmax()
     width = used * _crack_spacing(tried, crack)
     need = np.where(width > 1, width**0.8, width) - 1
-    beside = ~main & ~space.is_links & (slope.work > 0.02) & tried.differs
-    hope = 0.15 * beside * (space.of_role("bottom_flange", "top_flange", "bottom", "top") & _stretched(tried, crack))
+    # Other bars at the same face share in the spacing of the cracks.
+    stretched = space.total(space.bar_area * _at_bars(tried, crack.load.plane)) > 0
+    beside = ~main & stretched & ~space.of_role("side")
+    closes_gaps = _is_wide(crack) & (tried.change(space.count) > 0)
+    hope = beside * (np.maximum(tried.change(slope.work), 0.0) + used * closes_gaps)
     more = slope.moved_out + 0.02 * tried.further_out + hope - main * need
     return tried.estimate("crack_width", slope.work, 0.0, more, _DOUBT)
-
-
-def _stretched(tried: Tried, crack: Crack) -> Mask:
-    return tried.space.total(tried.space.bar_area * _at_bars(tried, crack.load.plane)) > 0
 
 
 def _skin_steel(tried: Tried, area: Array, check: Check) -> Condition:
