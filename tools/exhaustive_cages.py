@@ -15,13 +15,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from domain import CageChoices, Code, InputError, check_member, design_cage, verify
+from domain import CageChoices, Code, InputError, check_member, design_cage, national_code, verify
+from domain.code.annexes import ANNEXES
 from domain.detailing.mass import mass_per_metre
 from domain.member.cage.buildable import buildable, spaces
 from domain.member.cage.choices import MemberCase
 from domain.member.cage.space import Space
 from domain.ultimate.stretched import Indices
-from tools.random_members import RandomMember, random_member
+from tools.random_members import KINDS, RandomMember, random_member
 
 TOLERANCE = 1.03
 CHOICES = CageChoices(
@@ -31,9 +32,15 @@ CHOICES = CageChoices(
     link_spacings=(100, 150, 200, 300),
     max_rows=2,
 )
-FEWER = replace(CHOICES, bar_diameters=(14, 25), bar_spacings=(150, 300), link_spacings=(100, 200, 300))
-"""For large sections, which have a hundred times the cages."""
-_SAMPLE = 60
+LADDER = (
+    CHOICES,
+    replace(CHOICES, bar_diameters=(12, 20, 28), bar_spacings=(150, 300), link_spacings=(75, 125, 200, 300)),
+    replace(CHOICES, bar_diameters=(14, 25), bar_spacings=(150, 300), link_spacings=(100, 200, 300)),
+    replace(CHOICES, bar_diameters=(20,), bar_spacings=(150, 300), link_spacings=(75, 150, 300)),
+)
+"""A member takes the first of these choices under which it has few enough sets of bars to try them all."""
+_MOST_SETS = 120
+_SAMPLE = 40
 """Sets of bars, each with all its links."""
 _OF_THE_BARS = {"bending", "span_depth", "clear_distance", "cover", "crack_width", "concrete_stress", "steel_stress"}
 """Checks that the spacing and the legs of the links do not enter, beside those of the amount of steel."""
@@ -61,17 +68,23 @@ def _might_carry(space: Space, member: RandomMember, bars: Indices) -> Indices:
     return bars[kept]
 
 
-def _cages(space: Space, member: RandomMember, mass: float) -> Iterator[Indices]:
-    """The buildable ones that may be lighter: for each set of bars, its links from the closest to the widest."""
+def _bar_sets(space: Space, member: RandomMember, mass: float) -> Indices:
+    """Those of the buildable cages that may be lighter, the lightest first."""
     if not all(map(len, space.parts)):
-        return
-    bars = np.stack(np.meshgrid(*space.parts[:-1], indexing="ij"), axis=-1).reshape(-1, len(space.roles))
-    links, conditions = space.parts[-1][np.argsort(space.link_spacing[space.parts[-1]])], buildable(space)
+        return np.empty((0, len(space.roles)), np.intp)
+    *parts, links = space.parts
+    bars = np.stack(np.meshgrid(*parts, indexing="ij"), axis=-1).reshape(-1, len(parts))
     bars = _might_carry(space, member, bars[space.mass[bars].sum(axis=1) + 0.9 * space.mass[links].min() < mass])
-    for condition in conditions:
+    for condition in buildable(space):
         bars = bars[condition.eased(condition.terms[links].max()).holds(bars)]
-    in_order = bars[np.argsort(space.mass[bars].sum(axis=1))]
-    for own in in_order if mass < math.inf else np.random.default_rng(0).permutation(bars)[:_SAMPLE]:
+    return bars[np.argsort(space.mass[bars].sum(axis=1))]
+
+
+def _cages(space: Space, member: RandomMember, mass: float) -> Iterator[Indices]:
+    """For each set of bars, its links from the closest to the widest."""
+    bars, links = _bar_sets(space, member, mass), space.parts[-1][np.argsort(space.link_spacing[space.parts[-1]])]
+    conditions = buildable(space) if len(bars) else []
+    for own in bars if mass < math.inf else np.random.default_rng(0).permutation(bars)[:_SAMPLE]:
         picks = np.column_stack((np.tile(own, (len(links), 1)), links))
         light = space.mass[own].sum() + 0.9 * space.mass[links] < mass
         yield picks[np.all([light, *(condition.holds(picks) for condition in conditions)], axis=0)]
@@ -108,10 +121,15 @@ def _least_in(space: Space, member: RandomMember, least: float) -> tuple[float, 
 def compare(
     member: RandomMember,
 ) -> Comparison:
-    choices = FEWER if member.name in ("I beam", "box beam", "deep or wide beam") else CHOICES
     cases = [MemberCase(member.data, member.loads)]
-    design = design_cage(member.section, cases, choices, with_alternatives=False, with_enlarged=False)
-    least = found = design.proposals[0].mass if design.proposals else math.inf
+    for choices in LADDER:
+        design = design_cage(member.section, cases, choices, with_alternatives=False, with_enlarged=False)
+        least = found = design.proposals[0].mass if design.proposals else math.inf
+        if (
+            not design.proposals
+            or len(_bar_sets(next(spaces(member.section, cases, choices)), member, found)) <= _MOST_SETS
+        ):
+            break
     checked = 0
     for space in spaces(member.section, cases, choices):
         least, more = _least_in(space, member, least)
@@ -121,6 +139,12 @@ def compare(
     return Comparison(found, least, checked)
 
 
+def code_of(seed: int) -> Code:
+    """Every other round of the kinds is under the next annex."""
+    half, under_annex = divmod(seed // len(KINDS), 2)
+    return national_code(list(ANNEXES)[half % len(ANNEXES)]) if under_annex else Code()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--members", type=int, default=300)
@@ -128,10 +152,11 @@ def main() -> None:
     arguments = parser.parse_args()
     results = []
     for seed in range(arguments.first, arguments.first + arguments.members):
-        member = random_member(seed, Code())
+        member = random_member(seed, code_of(seed))
         results.append(result := compare(member))
         if result.ratio > 1 + 1e-9:
-            print(f"{seed}, {member.name}: {result.found:.2f} kg/m, where {result.least:.2f} passes", flush=True)
+            name = f"{seed}, {member.name}, {member.section.code.annex}"
+            print(f"{name}: {result.found:.2f} kg/m, where {result.least:.2f} passes", flush=True)
     ratios = [result.ratio for result in results]
     print(
         f"{len(results)} members, {sum(result.least == math.inf for result in results)} with no cage; "

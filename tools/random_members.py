@@ -3,6 +3,7 @@
 import math
 import random
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from domain import (
@@ -23,6 +24,7 @@ from domain import (
     Tee,
 )
 from domain.code.parameters import RECOMMENDED
+from domain.detailing.cover import why_no_cover
 from domain.detailing.members import Member
 from domain.geometry.shapes import Shape
 
@@ -116,7 +118,7 @@ def random_member(seed: int, code: Code = RECOMMENDED) -> RandomMember:
     kind, shape = KINDS[name]
     concrete, steel = Concrete.of(draw.choice(["C25/30", "C30/37", "C40/50"]), code=code), Steel.of("B500B", code=code)
     exposed, upright = draw.random() < 0.7, kind in ("column", "wall")
-    section = Section(shape(draw), concrete, steel, code=code, cover=None if exposed else 30.0)
+    section = Section(shape(draw), concrete, steel, code=code, cover=30.0)
     loads, outline = (_compressed if upright else _bent)(draw, section, kind), section.outline
     if draw.random() < (0.3 if upright else 0.6):
         _, n, my, mz, *_ = loads[0]
@@ -133,6 +135,9 @@ def random_member(seed: int, code: Code = RECOMMENDED) -> RandomMember:
     if not upright and draw.random() < 0.4:
         span = Span(math.floor(draw.uniform(10, 22 if kind == "slab" else 15) * outline.height), "end_span")
     durability = Durability(exposure=[draw.choice(["XC1", "XC3", "XC4", "XD1"])]) if exposed else None
+    if durability:
+        own = why_no_cover(concrete, durability, code)
+        section, durability = replace(section, cover=None), replace(durability, c_min_dur=25.0 if own else None)
     creep = Climate(relative_humidity=60, age_at_loading=28)
     data = MemberData(kind=kind, durability=durability, creep=creep, slenderness=slenderness, span=span)
     return RandomMember(name, section, data, loads)

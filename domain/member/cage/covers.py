@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from domain.detailing.cover import required_cover
+from domain.detailing.cover import required_cover, why_no_cover
 from domain.errors import InputError
 from domain.geometry.placement import LEAST_DIAMETER, Spacing
 from domain.member.cage.choices import MemberCase
@@ -25,6 +25,10 @@ class Covers:
         }
         self._horizontal = max(data.horizontal_bars.diameter if data.horizontal_bars else 0.0 for data, _ in cases)
         self._required: dict[float, float] = {}
+        if not needed:
+            self._durabilities = {
+                each for each in self._durabilities if not why_no_cover(section.concrete, each, section.code)
+            }
         if needed and section.cover is None and not self._durabilities:
             raise InputError("cover_missing", "Give the cover, or `durability` for it to follow from.", "cover")
 

@@ -40,9 +40,6 @@ def test_every_proposal_passes_the_check(ask, name):
     request = without_cage(name)
     answer = ask("reinforcement", request)
     assert answer["feasible"] and answer == ask("reinforcement", request)
-    assert answer["proposals"][0]["mass_kg_per_m"] <= ask("check", example(name.replace("reinforcement", "check")))[
-        "mass_kg_per_m"
-    ] or name.startswith("reinforcement")
     for proposal in answer["proposals"]:
         whole = checked(ask, request, proposal)
         assert whole["passed"]

@@ -48,8 +48,8 @@ def _amount(tried: Tried, check: Check) -> Condition:
     elif check.name == "least_face_steel":
         area, doubt = area * check.value / tried.sum(area), 0.1
     elif check.face and check.bound == "min":
-        # The limit falls with d.
-        area, eased = tried.chord_area(check.face), np.maximum(-1.2 * tried.deeper(check.face), 0.0)
+        # The limit changes with d.
+        area, eased = tried.chord_area(check.face), 1.2 * np.abs(tried.deeper(check.face))
     elif check.face:
         area = space.total(space.bar_area * space.in_half(check.face))
     sense = (1.0 if check.bound == "min" else -1.0) / check.limit
@@ -80,7 +80,7 @@ def bar_lessons(tried: Tried, checks: Sequence[Check]) -> Iterator[Condition]:
             yield _amount(tried, check)
         elif check.name == "horizontal_steel":
             yield Condition(check.name, -space.area, -tried.sum(space.area) * check.value / check.limit)
-        elif check.name == "horizontal_spacing":
+        elif check.name in ("horizontal_spacing", "least_width"):
             yield tried.none_of(check.name, space.is_links)
         elif check.name in ("slab_spacing", "wall_spacing"):
             yield _pitch(tried, check)

@@ -146,7 +146,8 @@ class LinkLessons:
                 yield self._torsion_bars(check)
             elif check.name == "link_diameter" and check.limit > 0:
                 thicker = space.is_links * np.log(np.maximum(space.link_diameter, 0.1) / check.limit)
-                yield Condition(check.name, thicker - np.minimum(tried.growth(space.diameter), 0) + self._lifted(check))
+                thinner_bars = np.maximum(-tried.growth(space.diameter), 0.0) * check.clause.startswith("9.5.3")
+                yield Condition(check.name, thicker + thinner_bars + self._lifted(check))
             elif check.name == "slab_depth":
                 yield tried.none_of(check.name, space.has_links)
             elif check.name == "link_clear_distance":

@@ -53,7 +53,7 @@ def _least_angles(tried: Tried, loads: UltimateLoads, trial: int) -> Array:
 def _angle_range(loads: UltimateLoads, trial: int) -> tuple[float, float, float]:
     """The least cot θ, the greatest that the code and the struts allow, and the struts' utilisation at the least."""
     truss, unit = loads.shear_torsion.truss, np.ones(len(loads.shear_torsion.in_truss))
-    least, high = (float((unit * limit)[trial]) for limit in truss.cot_range)
+    least, high = (float(limit[trial]) for limit in truss.cot_range)
     crushing, low = float(truss.struts(least * unit)[trial]), least
     if crushing > 1:
         return least, least, crushing
@@ -97,9 +97,9 @@ def _of_trial(tried: Tried, loads: UltimateLoads, trial: int, concrete: float) -
     if concrete > 1 and crushing > 1:
         yield Condition("struts", deeper + LIFTED * spared, min(float(np.log(crushing)), 2.0), is_estimate=True)
     elif concrete > 1:
-        # Where the struts bound the angle, a deeper section allows a flatter one too.
-        by_struts = greatest < np.max(found.truss.cot_range[1])
-        reserve = np.where(deeper > 0, (4.0 if by_struts else 1.0) * deeper, deeper)
+        # A deeper section may allow a flatter strut too, above all where their crushing bounds it.
+        by_struts = greatest < found.truss.cot_range[1][trial]
+        reserve = np.where(deeper > 0, (4.0 if by_struts else 1.5) * deeper, deeper)
         reserve += space.is_links * np.log(greatest / np.maximum(angles, 1e-3))
         name = "torsion" if found.truss.t[trial] > 0 else "shear"
         yield Condition(name, reserve + LIFTED * spared, is_estimate=True)

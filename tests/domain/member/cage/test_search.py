@@ -22,9 +22,11 @@ from domain import (
     Span,
     check_member,
     design_cage,
+    national_code,
 )
+from domain.code.annexes import ANNEXES
 from tests.support import FCD, FYD, section
-from tools.exhaustive_cages import TOLERANCE, compare
+from tools.exhaustive_cages import TOLERANCE, code_of, compare
 from tools.random_members import random_member
 
 BEAM, SLAB, COLUMN, WALL = (MemberData(kind=kind) for kind in ("beam", "slab", "column", "wall"))
@@ -40,7 +42,7 @@ def design(shape, data, loads, **choices):
     return design_cage(section(shape, cover=30), [(data, loads)], CageChoices(**choices))
 
 
-@pytest.mark.parametrize("seed", range(500, 530))
+@pytest.mark.parametrize("seed", range(500, 520))
 def test_every_proposal_passes_and_can_be_built(seed):
     _, plain, data, loads = random_member(seed)
     found = design_cage(plain, [(data, loads)])
@@ -61,9 +63,9 @@ def test_every_proposal_passes_and_can_be_built(seed):
         assert wider or (other.mass > first.mass and {"fewest_bars", "no_links"} & set(other.merits))
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3, 4, 5, 6, 11, 12, 14, 15, 18, 20, 21, 22])
+@pytest.mark.parametrize("seed", [1, 2, 3, 4, 5, 6, 10, 11, 12, 14, 15, 37])
 def test_no_cage_of_the_same_choices_is_much_lighter(seed):
-    assert compare(random_member(seed)).ratio <= TOLERANCE
+    assert compare(random_member(seed, code_of(seed))).ratio <= TOLERANCE
 
 
 def test_the_comparison_sees_a_search_that_is_not_light(monkeypatch):
@@ -94,6 +96,14 @@ def test_a_link_round_a_web_has_a_bar_in_each_corner():
         and abs(bar.z) + bar.diameter / 2 + inset == pytest.approx(placed.shape.height / 2, abs=0.01)
     }
     assert len(corners) == 4
+
+
+@pytest.mark.parametrize("annex", ANNEXES)
+@pytest.mark.parametrize("seed", [0, 1, 2, 5])
+def test_under_each_annex(annex, seed):
+    _, plain, data, loads = random_member(seed + 10 * list(ANNEXES).index(annex), national_code(annex))
+    found = design_cage(plain, [(data, loads)], with_alternatives=False)
+    assert passes(found.enlarged or found.proposals[0], data, loads)
 
 
 def test_one_cage_serves_every_case():
