@@ -65,7 +65,7 @@ def test_the_proposals_of_a_design_are_drawn_the_same_way(ask, view):
 @pytest.mark.parametrize("links", [{"type": "design"}, {"type": "given", "diameter_mm": 10, "spacing_mm": 125}])
 def test_the_shear_report_draws_its_links(ask, view, links):
     request = example("shear") | {"links": links}
-    drawn = ask("shear", request).get("proposals", [links])[0]
+    drawn = (ask("shear", request).get("proposals") or [links])[0]
     assert f">Ø{drawn['diameter_mm']:g}/{drawn['spacing_mm']:g}" in view("shear", request, HTML)
 
 

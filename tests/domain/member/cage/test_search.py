@@ -206,9 +206,9 @@ def test_a_search_that_is_cut_short_does_not_say_that_there_is_no_cage():
 
 
 def test_the_checkpoint_stops_it():
-    calls = iter(range(20))
-    with pytest.raises(StopIteration):
-        design_cage(section(cover=30), [(BEAM, BENT)], checkpoint=lambda: next(calls))
+    allowed = [None] * 20
+    with pytest.raises(IndexError, match="pop from empty"):
+        design_cage(section(cover=30), [(BEAM, BENT)], checkpoint=allowed.pop)
 
 
 @pytest.mark.parametrize(
