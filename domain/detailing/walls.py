@@ -12,8 +12,9 @@ from domain.geometry.corners import OutlineSide, sides_of
 from domain.geometry.outline import Outline
 from domain.geometry.placement import LEAST_DIAMETER
 from domain.geometry.polygons import Point
-from domain.geometry.reinforcement import Face, bar_area
-from domain.geometry.shapes import Circle, require_millimetres
+from domain.geometry.reinforcement import GREATEST_DIAMETER, Face, bar_area
+from domain.geometry.shapes import GREATEST_DIMENSION, Circle, require_millimetres
+from domain.guards import require_within
 from domain.kernel.records import Array
 from domain.section import Section
 from domain.verdict import Check, severity
@@ -37,6 +38,12 @@ def thickness(outline: Outline) -> float:
     if len(outline.rings) > 1:
         return area / (2 * quarter)
     return round(quarter - math.sqrt(max(quarter**2 - area, 0.0)), 6)
+
+
+def is_stocky(outline: Outline) -> bool:
+    """Under four thicknesses long, 9.6.1(1), and too short to be a metre of a longer wall."""
+    length = outline.gross.area / thickness(outline)
+    return length < 4 * thickness(outline) and length < 1000 - 1e-3
 
 
 def mainly_bent(section: Section, loads: Array, offset: Point) -> bool:
@@ -129,7 +136,8 @@ class HorizontalBars:
     spacing: float
 
     def __post_init__(self) -> None:
-        require_millimetres(self.diameter, LEAST_DIAMETER, "horizontal_bars", "diameter")
+        require_millimetres(self.diameter, LEAST_DIAMETER, "horizontal_bars", "diameter", greatest=GREATEST_DIAMETER)
+        require_within(self.spacing, (0, GREATEST_DIMENSION), "horizontal_bars", "spacing")
         if self.spacing < self.diameter:
             raise InputError("does_not_fit", "The bars overlap. Space them wider.", "horizontal_bars", "spacing")
 
