@@ -27,7 +27,7 @@ _NO_BOUND = 1e3
 
 def _stretched(section: Section, forces: Sequence[Forces]) -> tuple[Face, ...]:
     centred = section.with_bars((), reference_point=None)
-    return Demand.of(centred, np.vstack([own.rows for own in forces])).stretched
+    return Demand.of(centred, np.vstack([rows for own in forces for rows in (own.rows, own.other_ends[1])])).stretched
 
 
 def _layouts(layouts: Layouts, kind: str, *, twisted: bool) -> Iterator[Layout]:
@@ -88,7 +88,7 @@ def spaces(section: Section, cases: Sequence[MemberCase], choices: CageChoices) 
     else:
         sizes, spacing_for = choices.diameters_for(kind), partial(covers.spacing, thinnest)
         twisted = any(own.t.any() for own in forces)
-        sideways = twisted or any(own.z.m.any() or own.z.v.any() for own in forces)
+        sideways = twisted or any(own.z.is_bent or own.z.v.any() for own in forces)
         maker = Layouts(site, choices, sizes, spacing_for, _stretched(section, forces), sideways)
         layouts = _layouts(maker, kind, twisted=twisted)
     along_y = cases[0].data.is_upright or any(own.z.v.any() for own in forces)

@@ -14,6 +14,7 @@ from domain.member.cage.lessons.links import LinkLessons
 from domain.member.cage.lessons.service import service_lessons, span_lesson
 from domain.member.cage.lessons.shear import shear_lessons
 from domain.member.cage.lessons.strength import bending_lesson
+from domain.member.cage.lessons.summed import summed_lessons
 from domain.member.cage.lessons.tried import Tried
 from domain.member.cage.screens import Screens
 from domain.member.whole.check import MemberCheck, check_member
@@ -91,6 +92,7 @@ class Examiner:
                 row = loads.design_rows[used.argmax()]
                 yield bending_lesson(tried, loads.setting.prepared, row, float(used.max()), capped=capped)
             yield from shear_lessons(tried, loads)
+            yield from summed_lessons(tried, loads)
         yield from service_lessons(tried, found.service_loads.checked)
         yield from bar_lessons(tried, found.detailing)
         yield from LinkLessons(tried, data, found)

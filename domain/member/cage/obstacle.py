@@ -8,7 +8,7 @@ from domain.verdict import Check, severity, unmade
 
 _RESISTANCE = (
     *("span_depth", "crack_width", "steel_stress", "concrete_stress"),
-    *("chord_tension", "shear", "torsion", "bending", "struts"),
+    *("combined_actions", "chord_tension", "shear", "torsion", "bending", "struts"),
 )
 """The later a check stands, the sooner it is blamed. Any other goes before all of them."""
 _NO_ROOM = unmade("clear_distance", "8.2(2)", "No bars of these sizes fit inside the cover and the links.")

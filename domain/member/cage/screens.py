@@ -12,6 +12,7 @@ from domain.member.cage.knapsack import Condition
 from domain.member.cage.lessons.service import service_lessons
 from domain.member.cage.lessons.shear import shear_lessons
 from domain.member.cage.lessons.strength import bending_lesson
+from domain.member.cage.lessons.summed import summed_lessons
 from domain.member.cage.lessons.tried import LIFTED, Tried
 from domain.member.whole.check import check_ultimate_loads
 from domain.member.whole.forces import Forces
@@ -44,11 +45,12 @@ class Screens:
     def _rows(self, section: Section, forces: Forces) -> tuple[Array, Indices]:
         """Those to verify, and the place of each one's load."""
         slender, places = Slender.of(section, self.data, forces, self._long_term), np.arange(len(forces))
+        ends, at_ends = forces.other_ends
         if slender is None:
-            return forces.rows, places
+            return np.vstack((forces.rows, at_ends)), np.append(places, ends)
         own = slender.compressed >= 0
-        rows = np.vstack((slender.runs.reshape(-1, 3), forces.rows[~own]))
-        return rows, np.append(np.tile(places[own], len(slender.runs)), places[~own])
+        rows = np.vstack((slender.runs.reshape(-1, 3), forces.rows[~own], at_ends))
+        return rows, np.concatenate((np.tile(places[own], len(slender.runs)), places[~own], ends))
 
     def _used(self, prepared: Prepared, rows: Array) -> Array:
         return utilisations(prepared, rows, self.checkpoint, capped=self.data.minimum_eccentricity)
@@ -100,7 +102,9 @@ class Screens:
         worst = verdict(check for loads in groups for each in loads.checks if (check := each.worst()))
         if worst.passed:
             return None
-        return worst.governing, [lesson for loads in groups for lesson in shear_lessons(tried, loads)]
+        return worst.governing, [
+            each for loads in groups for each in (*shear_lessons(tried, loads), *summed_lessons(tried, loads))
+        ]
 
     def in_service(self, tried: Tried, suspects: list[int]) -> Failure | None:
         forces = self.forces.take(np.array(suspects))

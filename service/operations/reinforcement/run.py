@@ -26,7 +26,7 @@ SAME_FORCES = Note(
 )
 FLANGE_STEEL = Note(
     "flange_steel",
-    "The links that are checked and weighed lie in the web. A flange or limb needs links or bars across it too, which "
+    "The links that are checked and weighed lie in the web. A flange needs links or bars across it too, which "
     "hold its bars and carry the shear between it and the web.",
     "6.2.4",
 )
@@ -51,7 +51,12 @@ def reinforcement(request: ReinforcementRequest, checkpoint: Checkpoint) -> Rein
     if design.proposals:
         section = design.proposals[0].section
         notes += request.options.qualified(section, design.proposals[0].checks[0].notes)
-    if first and not section.outline.is_convex and not isinstance(section.shape, domain.Circle):
+    if (
+        first
+        and request.member != "column"
+        and not section.outline.is_convex
+        and not isinstance(section.shape, domain.Circle)
+    ):
         notes.append(FLANGE_STEEL)
     shared = answer_on(request, section, notes, WHOLE_CHECK, assumed(request))
     shared["basis"]["assumptions"] = [note for note in shared["basis"]["assumptions"] if note["code"] != NO_LINKS.code]

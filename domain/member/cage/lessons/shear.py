@@ -42,10 +42,12 @@ def _least_angles(tried: Tried, loads: UltimateLoads, trial: int) -> Array:
     if tried.space.link_options.given:
         return np.full(len(space.part), truss.link_steel(found.cot_theta)[trial] * found.cot_theta[trial])
     leg, for_torsion = np.maximum(space.leg_area, 1e-12), truss.required_leg(unit)[trial]
-    angles = for_torsion / leg
+    angles, shared = for_torsion / leg, np.zeros(len(leg))
     for plane, legs in ((found.along_z, space.legs), (found.along_y, space.legs_y)):
         if plane and plane.v[trial] > 0:
-            angles = np.maximum(angles, (plane.required(unit)[trial] + 2 * for_torsion) / (leg * np.maximum(legs, 1)))
+            area = leg * np.maximum(legs, 1)
+            shared = plane.required(unit)[trial] / area + (shared if truss.shared_legs else 0.0)
+            angles = np.maximum(angles, shared + 2 * for_torsion / area)
             angles = np.maximum(angles, space.link_spacing / max(plane.truss.z[trial], 1e-9))
     return np.asarray(np.nan_to_num(angles, posinf=1e12))
 
