@@ -42,10 +42,12 @@ def _least_angles(tried: Tried, loads: UltimateLoads, trial: int) -> Array:
     if tried.space.link_options.given:
         return np.full(len(space.part), truss.link_steel(found.cot_theta)[trial] * found.cot_theta[trial])
     leg, for_torsion = np.maximum(space.leg_area, 1e-12), truss.required_leg(unit)[trial]
-    angles = for_torsion / leg
+    angles, shared = for_torsion / leg, np.zeros(len(leg))
     for plane, legs in ((found.along_z, space.legs), (found.along_y, space.legs_y)):
         if plane and plane.v[trial] > 0:
-            angles = np.maximum(angles, (plane.required(unit)[trial] + 2 * for_torsion) / (leg * np.maximum(legs, 1)))
+            area = leg * np.maximum(legs, 1)
+            shared = plane.required(unit)[trial] / area + (shared if truss.shared_legs else 0.0)
+            angles = np.maximum(angles, shared + 2 * for_torsion / area)
             angles = np.maximum(angles, space.link_spacing / max(plane.truss.z[trial], 1e-9))
     return np.asarray(np.nan_to_num(angles, posinf=1e12))
 
@@ -53,7 +55,7 @@ def _least_angles(tried: Tried, loads: UltimateLoads, trial: int) -> Array:
 def _angle_range(loads: UltimateLoads, trial: int) -> tuple[float, float, float]:
     """The least cot θ, the greatest that the code and the struts allow, and the struts' utilisation at the least."""
     truss, unit = loads.shear_torsion.truss, np.ones(len(loads.shear_torsion.in_truss))
-    least, high = (float((unit * limit)[trial]) for limit in truss.cot_range)
+    least, high = (float(limit[trial]) for limit in truss.cot_range)
     crushing, low = float(truss.struts(least * unit)[trial]), least
     if crushing > 1:
         return least, least, crushing
@@ -97,9 +99,9 @@ def _of_trial(tried: Tried, loads: UltimateLoads, trial: int, concrete: float) -
     if concrete > 1 and crushing > 1:
         yield Condition("struts", deeper + LIFTED * spared, min(float(np.log(crushing)), 2.0), is_estimate=True)
     elif concrete > 1:
-        # Where the struts bound the angle, a deeper section allows a flatter one too.
-        by_struts = greatest < np.max(found.truss.cot_range[1])
-        reserve = np.where(deeper > 0, (4.0 if by_struts else 1.0) * deeper, deeper)
+        # A deeper section may allow a flatter strut too, above all where their crushing bounds it.
+        by_struts = greatest < found.truss.cot_range[1][trial]
+        reserve = np.where(deeper > 0, (4.0 if by_struts else 1.5) * deeper, deeper)
         reserve += space.is_links * np.log(greatest / np.maximum(angles, 1e-3))
         name = "torsion" if found.truss.t[trial] > 0 else "shear"
         yield Condition(name, reserve + LIFTED * spared, is_estimate=True)
