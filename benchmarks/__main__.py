@@ -1,4 +1,4 @@
-"""python -m benchmarks [engine] [check] [http]: prints a table, and exits 1 if a target is missed."""
+"""python -m benchmarks [engine] [check] [http] [command]: prints a table, and exits 1 if a target is missed."""
 
 import os
 import sys
@@ -8,9 +8,14 @@ def main() -> None:
     # Before any library starts its threads. The servers inherit it.
     if sys.platform == "linux":
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    from benchmarks import engine, over_http, whole_check
+    from benchmarks import command, engine, over_http, whole_check
 
-    parts = {"engine": engine.findings, "check": whole_check.findings, "http": over_http.findings}
+    parts = {
+        "engine": engine.findings,
+        "check": whole_check.findings,
+        "http": over_http.findings,
+        "command": command.findings,
+    }
     missed = False
     print("| Work | Measured | Target | Met |\n|---|---|---|---|")
     for name in sys.argv[1:] or parts:

@@ -1,5 +1,6 @@
 """The commands and their flags. Each imports its work late, so that `--help` and a supervisor stay light."""
 
+import gc
 import json
 import sys
 from enum import StrEnum
@@ -124,7 +125,12 @@ def openapi(
 
 
 def main() -> None:
-    app(prog_name="rc-sections")
+    # The imports make objects that last to the end, so collecting among them, or at the exit, only costs time.
+    gc.set_threshold(200_000)
+    try:
+        app(prog_name="rc-sections")
+    finally:
+        gc.freeze()
 
 
 if __name__ == "__main__":

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Callable
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from domain import Section
@@ -24,6 +23,9 @@ from service.render.text import load_name, number, printable, title_of, utilisat
 from service.wire.base import Json
 from service.wire.section import SectionRequest
 from service.wire.verdict import severity
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
 
 _MOST_ROWS = 200
 _UNITS = {"mm": " mm", "mm2": " mm²", "mpa": " MPa", "deg": "°", "percent": " %", "days": " days", "years": " years"}
@@ -52,7 +54,9 @@ def _fields(part: Any) -> str:
 
 
 @cache
-def _environment() -> Environment:
+def _environment() -> "Environment":
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
     environment = Environment(
         loader=PackageLoader("service.render"),
         autoescape=True,

@@ -1,0 +1,48 @@
+"""The command: its start, and a workbook that is formatted far to the right."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import openpyxl
+from openpyxl.styles import PatternFill
+
+from benchmarks.timing import Finding, race
+from tools.server import COMMAND
+
+_RUN = (*COMMAND, "run", "verification", str(Path(__file__).parents[1] / "examples/requests/beam.json"))
+
+
+def _runner(*arguments: str) -> Callable[[], object]:
+    return lambda: subprocess.run(arguments, check=True, capture_output=True)
+
+
+def _workbook(path: Path, filled: bool) -> str:
+    book = openpyxl.Workbook()
+    sheet = book.worksheets[0]
+    sheet.append(["id", "N [kN]", "My [kNm]"])
+    for row in range(2, 5002):
+        sheet.append([f"L{row}", -(row % 90), row % 150])
+        if filled:
+            sheet[f"XFD{row}"].fill = PatternFill("solid", fgColor="FFFF00")
+    book.save(path)
+    return str(path)
+
+
+def _at_most_twice(work: str, ours: float, other: float) -> Finding:
+    return Finding(
+        work, f"{ours / other:.1f}× the time ({ours:.2f} s against {other:.2f} s)", "at most 2×", ours <= 2 * other
+    )
+
+
+def findings() -> Iterator[Finding]:
+    imports = _runner(sys.executable, "-c", "import numpy, numba, pydantic")
+    yield _at_most_twice("One `run`, against importing NumPy, Numba and pydantic", *race(_runner(*_RUN), imports))
+    with tempfile.TemporaryDirectory() as folder:
+        wide, plain = (
+            _runner(*_RUN, "--format", "json", "--loads", _workbook(Path(folder, f"{filled}.xlsx"), filled))
+            for filled in (True, False)
+        )
+        yield _at_most_twice("5,000 rows with a fill in column XFD, against none", *race(wide, plain))
