@@ -48,9 +48,10 @@ def encoded(request: object) -> bytes:
 
 
 def misspelt_jobs(count: int) -> Json:
-    """A batch in which each job has a hundred unknown fields."""
-    request = {"concrete": {"grade": "C30/37"}, "steel": {"grade": "B500B"}, "code": {f"f{i}": 0 for i in range(100)}}
-    return {"jobs": [{"operation": "materials", "request": request}] * count}
+    """A batch in which each job has a hundred unknown fields of its own."""
+    materials = {"concrete": {"grade": "C30/37"}, "steel": {"grade": "B500B"}}
+    codes = ({f"{job}f{i}": 0 for i in range(100)} for job in range(count))
+    return {"jobs": [{"operation": "materials", "request": materials | {"code": code}} for code in codes]}
 
 
 def comb(ribs: int, rows: int, face: str = "bottom") -> Json:

@@ -62,7 +62,7 @@ def heavy() -> list[Case]:
 def bad() -> list[Case]:
     ribs = _BEAM | {"section": comb(490, 999)}
     return [
-        _answered("170 misspelt jobs", "batch", misspelt_jobs(170)),
+        _answered("100 misspelt jobs", "batch", misspelt_jobs(100)),
         Case("bars in every rib", "verification", encoded(ribs), ("too_many_bars",)),
         Case("too many loads", "check", encoded(_MEMBER | {"loads": [{}] * 200_000}), ("too_many_loads",)),
         Case("no JSON", "check", encoded(_MEMBER)[:-9], ("invalid_json",)),

@@ -24,6 +24,8 @@ from service.running.tasks import Task
 from service.settings import Limits
 from service.wire.problem import ProblemError
 
+_LOOP_BODY = 16 * 1024
+"""Up to here a body is parsed and validated on the event loop, in a few milliseconds."""
 _LOOP_WORK, _QUICK_WORK = 5000, 300_000
 """Up to the first, work is done on the event loop; up to the second, it need not wait behind heavy work."""
 
@@ -94,7 +96,8 @@ class Endpoint:
         """On the event loop or in the quick lane, unless the estimate or the clock says that the work is heavy."""
         most_on_loop = _LOOP_WORK if order.media_type in (JSON, CSV, NDJSON) else -1
         try:
-            return await work.on_loop(partial(order.document, most_work=most_on_loop))
+            if len(order.body) <= _LOOP_BODY:
+                return await work.on_loop(partial(order.document, most_work=most_on_loop))
         except Outgrown as outgrown:
             outgrown.__traceback__ = None
             if outgrown.work > _QUICK_WORK:

@@ -1,9 +1,11 @@
-"""What the operating system says of this process's memory. Only Linux says anything."""
+"""This process's memory. Only Linux says how much it is."""
 
 import ctypes
+import gc
 import mmap
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 _STATUS = Path("/proc/self/statm")
@@ -19,10 +21,22 @@ def resident_bytes() -> int:
         return 0
 
 
-def give_back() -> None:
-    """glibc keeps freed memory for the thread that used it, where it would count against the next request."""
-    if _TRIM:
-        _TRIM(0)
+@contextmanager
+def for_heavy_work() -> Iterator[None]:
+    """A full collection among millions of objects would stop every thread for a second, so it waits for their end.
+
+    Afterwards freed memory goes back to the system. glibc would keep it, and it would count against the next request.
+    """
+    young, middle, old = gc.get_threshold()
+    gc.set_threshold(young, middle, 2**30)
+    try:
+        yield
+    finally:
+        gc.set_threshold(young, middle, old)
+        if gc.get_count()[2] > old:
+            gc.collect()
+        if _TRIM:
+            _TRIM(0)
 
 
 def container_limit() -> int | None:

@@ -13,7 +13,7 @@ from service.running.reading import over_limit
 from service.wire.problem import ProblemError
 
 _SMALL_BODY = 128 * 1024
-"""Up to here a body is parsed on the event loop, in a few milliseconds."""
+"""Beyond this a body is heavy work, whatever it holds."""
 
 
 def _timed_out(time_limit: float) -> ProblemError:

@@ -3,6 +3,7 @@
 import asyncio
 import time
 from collections.abc import Callable
+from contextlib import nullcontext
 from contextvars import copy_context
 from dataclasses import dataclass, field
 from functools import partial
@@ -152,11 +153,8 @@ class Work:
             attempt.bound_memory(settings.max_memory_mb * 1e6, partial(_out_of_memory, worker, self._bytes))
 
         def run() -> T | BaseException:
-            try:
+            with memory.for_heavy_work() if lane is worker.heavy else nullcontext():
                 return worker.watchdog.run(attempt, step)
-            finally:
-                if lane is worker.heavy:
-                    memory.give_back()
 
         running = asyncio.get_running_loop().run_in_executor(lane.thread, copy_context().run, run)
         running.add_done_callback(lambda _: lane.turn.release())

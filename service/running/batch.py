@@ -20,12 +20,12 @@ from service.wire.problem import Problem, ProblemError, internal_error
 from service.wire.remarks import EchoedId
 
 _LOG = logging.getLogger("rc_sections")
-_WORK_OF_A_FAULT = 100
+_WORK_OF_A_FAULT = 200
 _MOST_BUILT = 300_000
 """Loads, vertices and bars. The jobs beyond them are validated again when their turn comes."""
 
 
-def _prepare(data: Any, limits: Limits) -> tuple[EchoedId, Task | Problem]:
+def _prepare(data: Any, limits: Limits, checkpoint: Checkpoint) -> tuple[EchoedId, Task | Problem]:
     job_id = None
     try:
         if isinstance(data, dict) and "id" in data:
@@ -33,7 +33,7 @@ def _prepare(data: Any, limits: Limits) -> tuple[EchoedId, Task | Problem]:
         job = validate(Job, data)
         if job.operation not in OPERATIONS:
             raise ProblemError.of(422, "unknown_value", f"Give one of: {', '.join(OPERATIONS)}.", "/operation")
-        return job_id, Task.of(OPERATIONS[job.operation], job.request, limits)
+        return job_id, Task.of(OPERATIONS[job.operation], job.request, limits, checkpoint)
     except ProblemError as error:
         return job_id, error.problem
 
@@ -77,8 +77,8 @@ class Batch:
             raise over_limit("too_many_jobs", what, "max_jobs", limits.max_jobs, "Split the batch.", "/jobs")
         jobs, work, items = deque[tuple[EchoedId, Task | Problem | _Unbuilt]](), 0.0, 0
         for job in validate(BatchRequest, data).jobs:
+            job_id, task = _prepare(job, limits, checkpoint)
             checkpoint()
-            job_id, task = _prepare(job, limits)
             if isinstance(task, Task):
                 work, items = work + task.work, items + task.items
                 jobs.append((job_id, task if items <= _MOST_BUILT else _Unbuilt(job)))
@@ -93,11 +93,7 @@ class Batch:
         while self.jobs:
             job_id, task = self.jobs.popleft()
             if isinstance(task, _Unbuilt):
-                try:
-                    checkpoint()
-                    task = _prepare(task.data, self.limits)[1]
-                except ProblemError as error:
-                    task = error.problem
+                task = _prepare(task.data, self.limits, checkpoint)[1]
             yield _line(job_id, task, checkpoint)
 
     def parts(

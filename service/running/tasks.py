@@ -99,7 +99,10 @@ class Task:
         )
         checkpoint()
         request = validate(operation.request, data)
-        size = request.size()
+        try:
+            size = request.size()
+        finally:
+            checkpoint()
         _check_counts(limits, loads=size.loads, vertices=size.vertices, bars=size.bars, points=size.points)
         check_work(size.work, limits)
         return cls(operation, request, size.work, size.loads + size.vertices + size.bars)

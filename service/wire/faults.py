@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -70,8 +71,10 @@ def _locate(model: type[BaseModel], location: Sequence[str | int]) -> tuple[list
     return path, models
 
 
-def _nearest(name: str, known: Sequence[str]) -> str:
-    close = get_close_matches(name[:60].lower(), known, 1, 0.0)
+@lru_cache(maxsize=1024)
+def _nearest(name: str, known: tuple[str, ...]) -> str:
+    """Cached, since the jobs of a batch tend to share their mistakes."""
+    close = get_close_matches(name.lower(), known, 1, 0.0)
     listed = f" The known ones are: {', '.join(known)}." if len(known) <= 12 else ""
     return f"Did you mean {close[0]}?{listed}" if close else "Leave it out."
 
@@ -79,7 +82,7 @@ def _nearest(name: str, known: Sequence[str]) -> str:
 def _explain(error: ErrorDetails, name: str, models: list[type[BaseModel]]) -> tuple[str, str]:
     kind, given = error["type"], error["input"]
     if kind == "extra_forbidden":
-        return "unknown_field", "Unknown field. " + _nearest(name, list(models[0].model_fields))
+        return "unknown_field", "Unknown field. " + _nearest(name[:60], tuple(models[0].model_fields))
     if kind == "missing":
         return "missing_field", f"{name} is required."
     if kind.startswith("union_tag"):

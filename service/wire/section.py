@@ -8,6 +8,7 @@ from pydantic import Field
 import domain
 from domain.geometry.outline import Outline
 from domain.geometry.placement import Spacing, spaced_row_counts
+from domain.prepared import until_halted
 from service.wire.base import Gap, Part, Point, Request, Size
 from service.wire.code import RECOMMENDED, Code
 from service.wire.loads import ANY
@@ -49,7 +50,7 @@ class Section(Part):
 
 def _total(counts: Iterable[int]) -> int:
     total = 0
-    for count in counts:
+    for count in until_halted(counts):
         total += count
         if total > COUNTLESS:
             break

@@ -24,15 +24,16 @@ def code(response):
     return response.json()["errors"][0]["code"]
 
 
-def test_a_probe_overtakes_small_batches_of_bad_jobs(server):
-    body = encoded(misspelt_jobs(60))
-    assert len(body) < 128 * 1024
+@pytest.mark.parametrize("jobs", [12, 90], ids=["parsed on the event loop", "in the quick lane"])
+def test_a_probe_overtakes_small_batches_of_bad_jobs(server, jobs):
+    every = misspelt_jobs(20 * jobs)["jobs"]
+    bodies = [encoded({"jobs": every[i::20]}) for i in range(20)]
     with ExitStack() as stack:
-        connections = [stack.enter_context(posting(server, "batch", body)) for _ in range(20)]
+        connections = [stack.enter_context(posting(server, "batch", body)) for body in bodies]
         assert server.fetch("/healthz").status_code == 200
         answered, _, _ = select.select(connections, [], [], 0)
         assert len(answered) < 10
-    assert wait_for(server, 0, "quick")
+    assert (wait_for(server, 0, "quick"), wait_for(server, 0)) == (True, True)
 
 
 def test_the_time_limit_covers_validation(hurried):
