@@ -30,3 +30,4 @@ def test_the_wheel_serves_outside_the_checkout(tmp_path):
         (sys.executable, "-c", start, "serve", "--port", "{port}"), {"PYTHONPATH": str(site)}, tmp_path
     ) as server:
         assert "PASSED" in server.client.post("/v1/verification", json=beam(), headers={"accept": "text/html"}).text
+        assert "v1/check" in server.client.get("/").text
