@@ -130,11 +130,9 @@ def main() -> int:
     clients = [(small, 0.01)] * 3 + [(heavy, 0.5)] * 4 + [(bad, 0.2)] * 2
     with running((*SERVE, "--workers", str(_WORKERS)), _SETTINGS) as server, ThreadPoolExecutor(20) as pool:
         soak = Soak(server, time.monotonic() + seconds)
-        loops = [(partial(soak.ask, cases, random.Random(i)), pause) for i, (cases, pause) in enumerate(clients)]
-        started = [
-            pool.submit(soak.repeat, action, pause)
-            for action, pause in (*loops, (soak.stall, 1.0), (soak.probe, 0.1), (soak.weigh, 0.1))
-        ]
+        loops: list[tuple[Callable[[], None], float]] = [(soak.stall, 1.0), (soak.probe, 0.1), (soak.weigh, 0.1)]
+        loops += [(partial(soak.ask, cases, random.Random(i)), pause) for i, (cases, pause) in enumerate(clients)]
+        started = [pool.submit(soak.repeat, action, pause) for action, pause in loops]
         for each in (pool.submit(soak.kill_a_worker, seconds / 2), *started):
             each.result()
         soak.judge(heavy)
