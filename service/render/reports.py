@@ -4,9 +4,8 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from domain import InputError, Section
@@ -27,6 +26,9 @@ from service.wire.base import Json
 from service.wire.links import GivenLinks
 from service.wire.section import SectionRequest
 from service.wire.verdict import severity
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
 
 _MOST_ROWS = 200
 _UNITS = {"mm": " mm", "mm2": " mm²", "mpa": " MPa", "deg": "°", "percent": " %", "days": " days", "years": " years"}
@@ -55,7 +57,9 @@ def _fields(part: Any) -> str:
 
 
 @cache
-def _environment() -> Environment:
+def _environment() -> "Environment":
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
     environment = Environment(
         loader=PackageLoader("service.render"),
         autoescape=True,

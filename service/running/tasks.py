@@ -101,7 +101,10 @@ class Task:
         )
         checkpoint()
         request = validate(operation.request, data).admitted(limits, checkpoint)
-        size = request.size()
+        try:
+            size = request.size()
+        finally:
+            checkpoint()
         if size.members > limits.max_jobs:
             what = f"There are {size.members:,} members"
             raise over_limit("too_many_jobs", what, "max_jobs", limits.max_jobs, "Split the schedule.", "/members")
