@@ -1,7 +1,9 @@
 """The visible curves of a DXF drawing, as lines in mm."""
 
+import io
 import logging
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -11,7 +13,7 @@ from typing import Any
 import numpy as np
 import shapely
 from ezdxf import path as paths
-from ezdxf.filemanagement import readfile
+from ezdxf.filemanagement import read, readfile
 
 from service.importers.models.found import ModelError, plain
 from service.importers.models.outlines import SAME, Round
@@ -40,11 +42,11 @@ def _open(path: Path) -> Any:
         return readfile(path)
     if data.startswith(b"AC10"):
         raise ModelError("it is a DWG file. Save it as DXF.")
-    if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
-        raise ModelError("it is in UTF-16, as a text editor saves it. Save it as DXF from the CAD program.")
-    if b"EOF" not in data[-64:]:
-        raise ModelError("it is not DXF, or is cut short: its last line, EOF, is missing. Save it again.")
-    return readfile(path)
+    # A code page can only garble names, and a layer's name is garbled alike wherever it stands.
+    text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "backslashreplace").strip()
+    if "EOF" not in text[-64:]:
+        raise ModelError("it is empty, cut short or not DXF: its last line, EOF, is missing. Save it again.")
+    return read(io.StringIO("".join(line.rstrip(" \t") + "\n" for line in re.split(r"\r*\n|\r", text))))
 
 
 def _unit(drawing: Any, given: str | None, notes: list[str]) -> str:

@@ -23,7 +23,7 @@ _KINDS = {"IfcColumn": "column", "IfcBeam": "beam"}
 _NOT_READ = ("IfcWall", "IfcSlab", "IfcMember", "IfcFooting", "IfcPile", "IfcBuildingElementProxy")
 _GRADE_PROPERTIES = ("StrengthClass", "ConcreteGrade")
 _LONGEST_LABEL = 200
-_MALFORMED = (AttributeError, TypeError, ValueError, LookupError, RuntimeError, ArithmeticError, ShapelyError)
+_MALFORMED = (AttributeError, TypeError, ValueError, LookupError, RuntimeError, AssertionError, ShapelyError)
 """What an attribute that is missing, or of the wrong kind, leads to."""
 
 

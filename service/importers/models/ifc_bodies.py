@@ -12,6 +12,8 @@ _MILLIMETRES = 1000.0
 """In a metre, which IfcOpenShell gives whatever the model's unit."""
 _SOLIDS = ("sweptsolid", "advancedsweptsolid", "brep", "advancedbrep", "csg", "clipping", "tessellation")
 _MOST_TRIANGLES = 200_000
+_LEAVES = ("IfcPlacement", "IfcRepresentationContext", "IfcPolyline", "IfcConnectedFaceSet", "IfcTessellatedItem")
+"""These are large or common, and can't hold a shape."""
 
 
 def mesher() -> Any:
@@ -33,12 +35,27 @@ def body_of(element: Any) -> Any:
     return bodies[0]
 
 
+def _refuse_loops(value: Any, above: frozenset[int], cleared: set[int]) -> None:
+    """IfcOpenShell would follow a shape that is made of itself until the process dies."""
+    if isinstance(value, tuple):
+        for item in value:
+            _refuse_loops(item, above, cleared)
+    elif isinstance(value, ifcopenshell.entity_instance) and value.id() not in cleared:
+        if value.id() in above:
+            raise SkipError("its shape or its placement refers to itself")
+        if not any(map(value.is_a, _LEAVES)):
+            _refuse_loops(tuple(value), above | {value.id()}, cleared)
+        cleared.add(value.id())
+
+
 def mesh_of(element: Any, settings: Any) -> Mesh:
     body = body_of(element)
+    voids = [relation.RelatedOpeningElement for relation in element.HasOpenings]
+    _refuse_loops(tuple((part.ObjectPlacement, part.Representation) for part in (element, *voids)), frozenset(), set())
     ifcopenshell.get_log()
     try:
         # Openings need the whole element. The body alone does without its placement, which may be on a grid.
-        if element.HasOpenings:
+        if voids:
             shape = ifcopenshell.geom.create_shape(settings, element, body)
             geometry = shape.geometry
         else:

@@ -63,6 +63,8 @@ def open_model(path: Path) -> tuple[Any, set[int], list[str]]:
     """The model, the numbers of its damaged entities, and notes on how it was read."""
     notes: list[str] = []
     text = _text(_bytes(path), notes).strip()
+    if not text:
+        raise ModelError(f"it is empty. {_AGAIN}")
     if "ISO-10303-21;" not in text[:4096].replace("END-ISO", ""):
         raise ModelError("it does not begin as an IFC file does, with ISO-10303-21. Export it as IFC, not as ifcXML.")
     if "END-ISO-10303-21" not in text[-4096:]:

@@ -142,3 +142,10 @@ def test_a_damaged_file_is_refused(d, spoil, cause):
     d.path.write_bytes(spoil(d.path.read_bytes()))
     with pytest.raises(ModelError, match=cause):
         members_of(d.path)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_drawing_saved_by_a_text_editor(d, encoding):
+    d.beam().read()
+    d.path.write_bytes(d.path.read_text(encoding="utf-8").replace("\n", " \r\n").encode(encoding))
+    assert members_of(d.path)[0]["sections"]["B1"] == BEAM

@@ -147,6 +147,12 @@ def test_a_long_column_is_a_wall_and_a_short_beam_is_named(b):
     assert "deep beam" in members[2]["title"]
 
 
+def made_of_itself(b):
+    item = b.mapped(b.box())
+    item.MappingSource.MappedRepresentation.Items = [item]
+    b.column(item)
+
+
 def curved(b):
     axis = b.new("IfcAxis1Placement", b.point((5000, 0, 0)), b.direction(Y))
     return b.beam(b.new("IfcRevolvedAreaSolid", b.profile("Rectangle", 300, 500), b.axes(), axis, 1.0))
@@ -157,6 +163,7 @@ def curved(b):
     [
         (lambda b: b.column(b.brep(square(400), square(380))), "not prismatic"),
         (lambda b: b.column(b.box(length=1500), b.box(300, 300, 1500, at=(0, 0, 1500))), "not prismatic"),
+        (made_of_itself, "refers to itself"),
         (curved, "not prismatic"),
         (lambda b: b.column(b.box(), b.box(at=(400, 0, 0))), "2 separate parts"),
         (lambda b: b.column(b.brep(square(400), square(400), missing=1)), "not closed"),
