@@ -42,6 +42,11 @@ def _notes(request: ReinforcementRequest, design: domain.CageDesign) -> list[Not
     return notes
 
 
+def flange_notes(request: ReinforcementRequest, section: domain.Section) -> list[Note]:
+    flanged = not section.outline.is_convex and not isinstance(section.shape, domain.Circle)
+    return [FLANGE_STEEL] if flanged and request.member != "column" else []
+
+
 def reinforcement(request: ReinforcementRequest, checkpoint: Checkpoint) -> ReinforcementResponse:
     section, loads = request.plain_section(), request.loads
     cases = [(request.member_data(), request.member_loads())]
@@ -51,13 +56,7 @@ def reinforcement(request: ReinforcementRequest, checkpoint: Checkpoint) -> Rein
     if design.proposals:
         section = design.proposals[0].section
         notes += request.options.qualified(section, design.proposals[0].checks[0].notes)
-    if (
-        first
-        and request.member != "column"
-        and not section.outline.is_convex
-        and not isinstance(section.shape, domain.Circle)
-    ):
-        notes.append(FLANGE_STEEL)
+    notes += flange_notes(request, section) if first else []
     shared = answer_on(request, section, notes, WHOLE_CHECK, assumed(request))
     shared["basis"]["assumptions"] = [note for note in shared["basis"]["assumptions"] if note["code"] != NO_LINKS.code]
     unmade = first.checks[0].not_checked if first else []

@@ -8,7 +8,7 @@ from domain.prepared import Checkpoint
 from service.operations.check.answer import member_check_json
 from service.operations.reinforcement.answer import proposal_json
 from service.operations.reinforcement.request import ReinforcementRequest
-from service.operations.reinforcement.run import CUT_SHORT
+from service.operations.reinforcement.run import CUT_SHORT, flange_notes
 from service.operations.schedule.answer import ScheduleResult, names_of, refused_json
 from service.operations.schedule.checking import MemberError, alone, as_given, checked, deciding_load
 from service.operations.schedule.member import Member
@@ -55,10 +55,11 @@ def _search(members: list[Member], checkpoint: Checkpoint) -> domain.CageDesign:
 
 
 def _in_cage(members: list[Member], proposal: domain.CageProposal, checkpoint: Checkpoint) -> Results:
-    cage = proposal_json(proposal, members[proposal.governing[0]].request.loads)
+    cage = proposal_json(proposal, _request(members[proposal.governing[0]]))
     for member in members:
         try:
             result = checked(member, _request(member).as_check(dict(cage)), checkpoint)
+            result["warnings"] += remarks(flange_notes(_request(member), proposal.section))
             result["cage"] = cage | {"utilisation": result["utilisation"] or 0.0, "governing": result["governing"]}
         except MemberError as error:
             result = refused_json(member.refused(error.problem))
