@@ -73,8 +73,8 @@ class MemberRows:
             load: Json = {"id": f"{name} @ {where}" if where else name, "combination": self.kinds[i]}
             if point and (case or self.of_program):
                 load["case"] = case[:160]
-                if piece or (not placed and case in revisited):
-                    # Its ends are not known, so each moment counts as constant.
+                if piece or (not placed and (case in revisited or not self.of_program)):
+                    # Its ends are not known, or may have the signs of end forces. So each moment counts as constant.
                     forces = {f"{m}_other_end": forces[m] for m in ("my", "mz") if m in forces} | forces
             if placed and not piece:
                 load["station_mm"] = stations[i]

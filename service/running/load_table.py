@@ -72,7 +72,7 @@ def load_table(request: LoadTableRequest, checkpoint: Checkpoint) -> LoadTableRe
     )
     meter = Meter(request.limits, checkpoint)
     try:
-        building = read_building([("", request.content_base64)], options, meter, need_members=False)
+        building = read_building([("", request.content)], options, meter, need_members=False)
         loads = _loads(building, request.symmetric, meter)
     except TableError as error:
         raise ProblemError.of(422, "unreadable_table", str(error).encode(errors="replace").decode()) from None

@@ -1,13 +1,15 @@
 """The request. On its route the file is the body, and the other fields are the query."""
 
 import base64
+from functools import cached_property
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field, PlainValidator, PrivateAttr
+from pydantic import Field, PrivateAttr, ValidatorFunctionWrapHandler, WrapValidator
 
 from domain.prepared import Checkpoint
 from service.settings import NO_LIMITS, Limits
 from service.wire.base import Json, Request, Size
+from service.wire.problem import ProblemError
 
 Text = Annotated[str, Field(max_length=300)]
 Flags = Annotated[list[Text], Field(max_length=200, fail_fast=True)]
@@ -16,19 +18,15 @@ _MOST_WORK = 30e6
 """The limits on rows and cells bound it, whatever the file's size."""
 
 
-def _content(value: object) -> bytes:
-    if isinstance(value, bytes):
-        return value
-    try:
-        return base64.b64decode(value if isinstance(value, str) else "?", validate=True)
-    except ValueError:
-        raise ValueError("give the file's bytes in base64") from None
+def _unless_bytes(value: object, handler: ValidatorFunctionWrapHandler) -> object:
+    """Bytes come from the route's own body. JSON can't hold any."""
+    return value if isinstance(value, bytes) else handler(value)
 
 
 class LoadTableRequest(Request):
     """A force table, and the flags of the command that say how to read it."""
 
-    content_base64: Annotated[bytes, PlainValidator(_content, json_schema_input_type=str)]
+    content_base64: Annotated[str, WrapValidator(_unless_bytes)]
     """The CSV, TSV or xlsx file."""
     program: Literal["etabs", "sap2000", "robot", "staad", "rfem", "saf"] | None = None
     """Whose conventions it has. By default from the headers, where they leave no doubt."""
@@ -63,6 +61,14 @@ class LoadTableRequest(Request):
     def limits(self) -> Limits:
         return self._limits
 
+    @cached_property
+    def content(self) -> bytes:
+        given: str | bytes = self.content_base64
+        try:
+            return given if isinstance(given, bytes) else base64.b64decode(given.replace("\n", ""), validate=True)
+        except ValueError:
+            message = "Give the file's bytes in base64."
+            raise ProblemError.of(422, "unreadable_table", message, "/content_base64") from None
+
     def size(self) -> Size:
-        packed = self.content_base64.startswith(b"PK")
-        return Size(min(10_000 + len(self.content_base64) * (10 if packed else 3), _MOST_WORK))
+        return Size(min(10_000 + len(self.content) * (10 if self.content.startswith(b"PK") else 3), _MOST_WORK))

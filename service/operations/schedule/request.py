@@ -16,8 +16,9 @@ from service.wire.problem import ProblemError
 
 if TYPE_CHECKING:
     UncheckedMember = Any
+    UncheckedSection = Any
 else:
-    UncheckedMember = unchecked(ScheduleMember)
+    UncheckedMember, UncheckedSection = unchecked(ScheduleMember), unchecked(SectionPart)
 
 _WORK_OF_A_MEMBER = 2000
 REPEATED_ID = ProblemError.of(422, "duplicate_id", "Another member has this id too. Give each its own.", "/id").problem
@@ -33,8 +34,8 @@ class ScheduleRequest(Request):
 
     defaults: MemberDefaults | None = None
     """What the members share."""
-    sections: dict[str, SectionPart] = {}
-    """By the names that members call them."""
+    sections: dict[str, UncheckedSection] = {}
+    """By the names that members call them. A bad one spoils only its own members."""
     members: Annotated[list[UncheckedMember], Field(min_length=1)]
     """Each stands alone."""
     design: bool = False
@@ -53,20 +54,20 @@ class ScheduleRequest(Request):
     }
 
     @cached_property
-    def _shared(self) -> tuple[Json, dict[str, Json]]:
-        sections = {name: as_given(section) for name, section in self.sections.items()}
-        return as_given(self.defaults) if self.defaults else {}, sections
+    def _defaults(self) -> Json:
+        return as_given(self.defaults) if self.defaults else {}
 
     def in_full(self, member: Any) -> Json:
         """With its defaults and its section. The values are not validated yet."""
-        return in_full(member, *self._shared)
+        return in_full(member, self._defaults, self.sections)
 
     def admitted(self, limits: Limits, checkpoint: Checkpoint) -> Self:
         """Validates each member alone. It stops once the whole has passed a limit, which `size` then shows."""
         given = [member.get("loads") for member in self.members if isinstance(member, dict)]
         loads = sum(len(own) for own in given if isinstance(own, list))
-        work, repeated = 0.0, repeated_ids(self.members)
-        for member in self.members if loads <= limits.max_loads and len(self.members) <= limits.max_jobs else ():
+        members = self.members if loads <= limits.max_loads and len(self.members) <= limits.max_jobs else []
+        work, repeated = 0.0, repeated_ids(members)
+        for member in members:
             checkpoint()
             try:
                 if str(id_of(member)) in repeated:

@@ -5,6 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from domain import InputError
+from domain.prepared import until_halted
 from service.operations.check.request import CheckRequest
 from service.operations.schedule.request import ScheduleRequest
 from service.render.check_figure import placed_section
@@ -45,7 +46,7 @@ def _input(fields: Json, number: int) -> Input | None:
 def _inputs(request: ScheduleRequest, answer: Json) -> tuple[list[Input | None], list[Input]]:
     """Each member's, and those that differ."""
     known, own = dict[str, Input | None](), list[Input | None]()
-    for given, result in zip(request.members, answer["members"], strict=True):
+    for given, result in zip(until_halted(request.members), answer["members"], strict=True):
         if "problem" in result:
             own.append(None)
             continue
@@ -83,6 +84,7 @@ def report(request: ScheduleRequest, answer: Json) -> str:
         names=names,
         name_of_id={member["id"]: name for member, name in zip(members, names, strict=True)},
         order=order,
+        paged=until_halted(range(len(members))),
         charted=checked[:_MOST_BARS],
         bands=_bands([members[i] for i in checked]) if len(checked) > _MOST_BARS else [],
         inputs=inputs,

@@ -1,5 +1,6 @@
 """A row for each member, which the terminal, CSV, the workbook and the report share."""
 
+import re
 from collections import Counter
 from typing import Any
 
@@ -8,6 +9,7 @@ from service.render.tables import csv_of
 from service.wire.base import Json
 
 NOT_CHECKED, FAILED, PARTLY, PASSED = "NOT CHECKED", "FAILED", "passed, not complete", "passed"
+_GLOBAL_ID = re.compile(r"[0-3][\w$]{21}")
 COLUMNS = (
     *("id", "title", "group", "member", "result", "passed", "complete", "utilisation"),
     *("check", "clause", "load", "fails", "not_checked", "cage", "mass_kg_per_m", "load_count", "problem"),
@@ -40,8 +42,10 @@ def count_in_words(answer: Json) -> str:
 
 
 def name_of(member: Json, index: int) -> str:
-    """For people: a model's ids say nothing to them."""
-    return str(member.get("title") or (f"member {index + 1}" if member["id"] is None else member["id"]))
+    """For people, to whom a model's GlobalId says nothing."""
+    if member["id"] is None or _GLOBAL_ID.fullmatch(str(member["id"])):
+        return str(member.get("title") or member["id"] or f"member {index + 1}")
+    return str(member["id"])
 
 
 def governing_check(member: Json) -> Json | None:

@@ -116,6 +116,11 @@ def test_staads_two_ends_are_one_case():
     ]
 
 
+def test_nodes_of_no_known_program_are_not_read_as_double_curvature():
+    found = loads("Member,Case,Node,My [kNm]\nC,U,1,40\nC,U,2,-40\n")["C"]
+    assert [(load["my_knm"], load["my_other_end_knm"]) for load in found] == [(40, 40), (-40, -40)]
+
+
 def test_matching_and_pieces():
     table = building(ETABS + "".join(etabs(name, "U", x, m3=x - 1) for name in ("a", "b", "c", "z") for x in (0, 2)))
     rows, faults, extra = match([["1", "a", "b", "same"], ["2", "c", "same"], ["c"], ["4"]], table)

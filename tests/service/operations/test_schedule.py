@@ -57,6 +57,7 @@ def test_a_bad_member_loses_no_other(ask):
     bad = {
         ("missing_field", "/section/concrete"): {"section": ungraded},
         ("unknown_value", "/section"): {"section": "nowhere"},
+        ("unknown_field", "/section/covr_mm"): {"section": "misspelt"},
         ("unknown_field", "/lnks"): {"lnks": {}},
         ("no_loads", "/loads"): {"loads": []},
         ("wrong_type", "/loads/0/n_kn"): {"loads": [{"n_kn": "1"}]},
@@ -65,11 +66,11 @@ def test_a_bad_member_loses_no_other(ask):
     }
     members = [BEAM | change | {"id": i} for i, change in enumerate(bad.values())]
     members += [BEAM | {"id": "twin"}, BEAM | {"id": "twin"}, BEAM, 3, BEAM | {"id": "good"}]
-    answer = ask("schedule", {"members": members})
+    answer = ask("schedule", {"sections": {"misspelt": BEAM["section"] | {"covr_mm": 1}}, "members": members})
     assert faults(answer) == [*bad, *[("duplicate_id", "/id")] * 2, ("missing_field", "/id"), ("wrong_type", ""), None]
-    assert [member["passed"] for member in answer["members"]] == [False] * 11 + [True]
+    assert [member["passed"] for member in answer["members"]] == [False] * 12 + [True]
     assert (answer["passed"], answer["complete"], answer["governing_member"]) == (False, False, "good")
-    assert (answer["not_checked"][0]["name"], len(answer["not_checked"][0]["members"])) == ("member", 11)
+    assert (answer["not_checked"][0]["name"], len(answer["not_checked"][0]["members"])) == ("member", 12)
 
 
 def test_a_misspelt_default_is_refused(client):
