@@ -165,17 +165,20 @@ class Annex:
 
     def superseded(self, code: Code) -> set[str]:
         """The numbers that stand unused, since a formula of this annex takes their place."""
-        rules = [own.rule for name, own in self.formulas.items() if own.firm and name in code.formulas]
-        return {name for rule in rules if rule.owns_parameters for name in rule.parameters} - self.numbers.keys()
+        rules = [own.rule for name, own in self.formulas.items() if own.firm and own == code.formulas.get(name)]
+        return {name for rule in rules for name in rule.parameters} - self.numbers.keys()
 
     def code(self, situation: Situation = "persistent", **given: Any) -> Code:
-        """A parameter that is given goes before the annex's number, and before its formula."""
-        own = {
-            name: formula for name, formula in self.formulas.items() if given.keys().isdisjoint(formula.rule.parameters)
-        }
+        """A parameter that is given goes before the annex's number and its formula. What only tightens a rule stays."""
+        own = Formulas()
+        for name, formula in self.formulas.items():
+            if given.keys().isdisjoint(formula.rule.parameters):
+                own[name] = formula
+            elif formula.doubtful:
+                own[name] = _Layered(formula.rule, None, formula.doubtful)
         numbers: dict[str, Any] = self.numbers | given
         with recording():
-            code = _AnnexCode(**numbers, annex=self.country, given=frozenset(given), formulas=Formulas(own))
+            code = _AnnexCode(**numbers, annex=self.country, given=frozenset(given), formulas=own)
         code.require_in_range()
         return code.in_situation(situation, given)
 

@@ -42,7 +42,7 @@ def column_as_min(code: Code, n_ed: float, fyd: float, ac: float) -> float:
     return max(code.column_min_factor * n_ed / fyd, code.column_min_ratio * ac)
 
 
-@rule("9.5.2(2)", "column_min_factor", stricter=max, is_choice=False)
+@rule("9.5.2(2)", stricter=max, is_choice=False)
 def column_face_as_min(code: Code, n_ed: float, fyd: float) -> float:
     """No face has a least steel of its own"""
     return 0.0

@@ -8,7 +8,7 @@ from typing import Literal
 from domain.code.annex import Annex, Provision, recommended_text
 from domain.code.annexes import ANNEXES
 from domain.code.parameters import CLAUSES, Code
-from domain.code.rule import RULES
+from domain.code.rule import RULES, SET_ASIDE
 from domain.code.usage import recording
 from domain.errors import Note
 from domain.guards import require_kind
@@ -73,14 +73,18 @@ def _provisions(annex: Annex, code: Code, used: Set[str]) -> list[Provision]:
         one for one in annex.provisions if one.standing in ("not_applied", "unsettled") and one.trigger == one.name
     ]
     spoken += [provision for provision in asides if provision.name in names and provision not in spoken]
-    spoken = [provision for provision in spoken if provision.caution or code.given.isdisjoint(_family(provision.name))]
+    spoken = [
+        provision
+        for provision in spoken
+        if provision.caution or provision.trigger != provision.name or code.given.isdisjoint(_family(provision.name))
+    ]
     settled = {
         provision.name for provision in spoken if provision.trigger == provision.name and provision not in asides
     }
     return _by_clause(own + spoken + _stand_ins(sorted(used), settled | code.given))
 
 
-def _notes(annex: Annex, code: Code, provisions: list[Provision]) -> list[Note]:
+def _notes(annex: Annex, code: Code, provisions: list[Provision], used: Set[str]) -> list[Note]:
     notes = [Note("annex_caution", provision.text, provision.clause) for provision in provisions if provision.caution]
     if doubtful := [provision for provision in provisions if provision.grade == "C"]:
         message = f"One second-hand source is all that supports what {annex.country} says on {_listed(doubtful)}."
@@ -92,9 +96,14 @@ def _notes(annex: Annex, code: Code, provisions: list[Provision]) -> list[Note]:
             f"What {annex.country} says on {_listed(unsettled)} is not settled, so the recommended rule stands in."
         )
         notes.append(Note("annex_unsettled", f"{message} Check it in the annex."))
-    in_annex = {*annex.numbers, *(name for rule in annex.formulas for name in RULES[rule].parameters)}
-    if replaced := [one.name for one in provisions if origin(one) == "request" and one.name in in_annex]:
-        notes.append(Note("annex_overridden", f"The request's {', '.join(replaced)} went before the annex's own."))
+    given = code.given & used
+    replaced = [f"{name} = {value:g}" for name, value in annex.numbers.items() if name in given]
+    for name, own in annex.formulas.items():
+        if f"{SET_ASIDE}{name}" in used or (own.firm and not given.isdisjoint(own.rule.parameters)):
+            replaced.append(f"its {name} ({own})")
+    if replaced:
+        message = f"The request's own values went before these of {annex.country}: {'; '.join(replaced)}."
+        notes.append(Note("annex_overridden", message))
     return notes
 
 
@@ -110,4 +119,4 @@ def rules_used(code: Code) -> Iterator[RulesUsed]:
             used = {f"{name}_accidental" if name in {"gamma_c", "gamma_s"} - code.given else name for name in used}
         with recording():
             found.provisions = _provisions(annex, code, used)
-        found.notes = _notes(annex, code, found.provisions)
+        found.notes = _notes(annex, code, found.provisions, used)

@@ -10,13 +10,13 @@ def concrete_admitted(code: Code, fck: float) -> bool:
     return True
 
 
-@rule("2.4.2.4(1)", "gamma_c", stricter=min, is_choice=False)
+@rule("2.4.2.4(1)", stricter=min, is_choice=False)
 def thickness_admitted(code: Code, thickness: float) -> bool:
     """γ_c holds at any thickness"""
     return True
 
 
-@rule("3.1.6(2)", "gamma_c", stricter=max, is_choice=False)
+@rule("3.1.6(2)", stricter=max, is_choice=False)
 def gamma_c_in_tension(code: Code) -> float:
     """γ_c"""
     return code.gamma_c
@@ -26,6 +26,12 @@ def gamma_c_in_tension(code: Code) -> float:
 def yield_strength(code: Code, fyk: float) -> float:
     """f_yk as given"""
     return fyk
+
+
+@rule("3.2.2(3)", stricter=min, is_choice=False)
+def bar_sizes(code: Code, ductility: str) -> tuple[float, float] | None:
+    """Bars of any size"""
+    return None
 
 
 @rule("3.2.7(2)", "eps_ud_factor", stricter=min)

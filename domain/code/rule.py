@@ -10,6 +10,8 @@ from domain.code.usage import mark
 P = ParamSpec("P")
 R = TypeVar("R")
 
+SET_ASIDE = "without "
+
 RULES: dict[str, "Rule[..., Any]"] = {}
 """By name."""
 
@@ -26,7 +28,7 @@ class Rule(Generic[P, R]):
     name: str
     clause: str
     parameters: tuple[str, ...]
-    """The numbers of `Code` that belong to this rule alone. Giving one brings the recommended formula back."""
+    """The numbers of `Code` that belong to this rule alone. Giving one sets an annex's firm formula aside."""
     recommended: Callable[Concatenate[Code, P], R]
     stricter: Callable[[R, R], R]
     """Of two values, the one on the safe side."""
@@ -43,10 +45,10 @@ class Rule(Generic[P, R]):
     def __reduce__(self) -> tuple[Callable[[str], "Rule[..., Any]"], tuple[str]]:
         return _named, (self.name,)
 
-    @property
-    def owns_parameters(self) -> bool:
-        """Whether it is they that its recommended formula is made of, and not just a way to set it aside."""
-        return self.is_choice or len(self.parameters) > 1
+    def set_aside(self, code: Code) -> None:
+        """Notes that the caller's own value stands in place of the annex's formula."""
+        if self.is_replaced(code):
+            mark(f"{SET_ASIDE}{self.name}")
 
     def is_replaced(self, code: Code) -> bool:
         return self.name in code.formulas

@@ -64,9 +64,9 @@ def greatest_lever_arm(code: Code, d: float, c_v: float) -> float:
     return 0.9 * d
 
 
-@rule("6.2.3(2)", "cot_theta_max", stricter=np.minimum)
+@rule("6.2.3(2)", stricter=np.minimum, is_choice=False)
 def greatest_cot_theta(code: Code, web: LoadedWeb) -> Array:
-    """2.5, (6.7N)"""
+    """`cot_theta_max` under any load"""
     return np.full(len(web.v), code.cot_theta_max)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from domain.code.materials import bar_sizes
 from domain.detailing.lumped import check_shared_levels
 from domain.geometry.fit import covers
 from domain.geometry.reinforcement import Bar, Layer, PlacedBar, bar_area
@@ -78,6 +79,21 @@ def _gaps(section: Section) -> Iterator[tuple[float, float]]:
                 yield in_layer, spacing.clear(bar.diameter)
 
 
+def _check_sizes(section: Section) -> list[Check]:
+    """Where an annex admits the steel in some sizes alone."""
+    allowed = bar_sizes(section.code, section.steel.ductility)
+    sizes = (
+        [size for size in (*(bar.diameter for bar in section.bars), section.link_diameter) if size] if allowed else []
+    )
+    if not allowed or not sizes:
+        return []
+    least, greatest = allowed
+    return [
+        Check("least_bar_size", min(sizes), least, "min", "mm", "3.2.2(3)"),
+        Check("greatest_bar_size", max(sizes), greatest, "max", "mm", "3.2.2(3)"),
+    ]
+
+
 def check_bars(section: Section) -> list[Check]:
     checks = []
     if gaps := [*_gaps(section), *((check.value, check.limit) for check in check_shared_levels(section))]:
@@ -90,4 +106,4 @@ def check_bars(section: Section) -> list[Check]:
     if covered:
         cases = {(round(cover, 6), bar.diameter or 0.0) for bar, cover in covered}
         checks.append(max((bond_cover(*case, section.aggregate) for case in sorted(cases)), key=severity))
-    return checks + check_link_cover(section, section.link_diameter)
+    return checks + check_link_cover(section, section.link_diameter) + _check_sizes(section)

@@ -11,9 +11,9 @@ from domain.section import Section
 from domain.verdict import Check
 
 
-def least_column_steel(section: Section, compression: float) -> float:
+def least_column_steel(section: Section, compression: float, fyd: float | None = None) -> float:
     """9.5.2(2)."""
-    return column_as_min(section.code, compression, section.steel.fyd, section.gross.area)
+    return column_as_min(section.code, compression, fyd or section.steel.fyd, section.gross.area)
 
 
 def greatest_column_steel(section: Section) -> float:
@@ -36,19 +36,21 @@ def check_corner_bars(section: Section, sides: list[OutlineSide], clause: str) -
 
 
 def _steel_at_faces(section: Section) -> float:
-    """That in the weaker half of the depth. A bar on the middle line counts half."""
-    _, z, area, _ = section.table.T
-    above = float(area @ (1 + np.sign(z.round(3))) / 2)
-    return min(above, section.steel_area - above)
+    """That in the weakest half of the depth or of the width. A bar on the middle line counts half."""
+    y, z, area, _ = section.table.T
+    beyond = [float(area @ (1 + np.sign(place.round(3))) / 2) for place in ((z,) if section.has_layer else (y, z))]
+    return min(*beyond, *(section.steel_area - half for half in beyond))
 
 
 def check_column(section: Section, demand: Demand) -> list[Check]:
     area = section.steel_area
     checks = [
-        Check("least_steel", area, least_column_steel(section, demand.compression), "min", "mm2", "9.5.2(2)"),
+        Check(
+            "least_steel", area, least_column_steel(section, demand.compression, demand.fyd), "min", "mm2", "9.5.2(2)"
+        ),
         Check("greatest_steel", area, greatest_column_steel(section), "max", "mm2", "9.5.2(3)"),
     ]
-    if at_face := column_face_as_min(section.code, demand.compression, section.steel.fyd):
+    if at_face := column_face_as_min(section.code, demand.compression, demand.fyd or section.steel.fyd):
         checks.append(Check("least_face_steel", _steel_at_faces(section), at_face, "min", "mm2", "9.5.2(2)"))
     if diameters := [bar.diameter for bar in section.bars if bar.diameter]:
         checks.append(

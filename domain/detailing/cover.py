@@ -101,6 +101,10 @@ def required_cover(
     if reason := why_no_cover(concrete, durability, code):
         raise InputError("missing_field", reason, "durability", "c_min_dur")
     covers, own = [], durability.c_min_dur
+    if own:
+        c_min_dur.set_aside(code)
+    if durability.deviation is not None:
+        delta_c_dev.set_aside(code)
     for case in _cases(concrete, durability):
         rank = structural_class(code, case) if not own and has_structural_classes(code) else None
         deviation = delta_c_dev(code, case.exposure) if durability.deviation is None else durability.deviation

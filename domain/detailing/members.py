@@ -41,6 +41,8 @@ class Demand:
     """The faces that some load stretches, on the gross section, at their middle or toward either end."""
     stretched_sides: tuple[Face, ...] = ()
     """Those that a load stretches which bends mainly about z: `bottom` for the left, and `top` for the right."""
+    fyd: float | None = None
+    """In the design situation of that compression, where it is not the section's own."""
 
     @classmethod
     def of(cls, section: Section, loads: Array) -> "Demand":

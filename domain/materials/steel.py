@@ -84,6 +84,8 @@ class Steel:
         fyk = materials.yield_strength(code, float(fyk))
         if law == "inclined" and not materials.top_branch_may_rise(code):
             law = "horizontal"
+        if law == "horizontal_unlimited":
+            materials.eps_ud.set_aside(code)
         es, eps_uk, fyd = es or modulus, eps_uk or least_strain, fyk / code.gamma_s
         eps_ud = math.inf if law == "horizontal_unlimited" else materials.eps_ud(code, eps_uk)
         if min(eps_ud, eps_uk) < 1.05 * fyk / es:

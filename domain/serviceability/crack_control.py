@@ -76,10 +76,18 @@ class CrackControl:
         }
         return {kind: limit for kind, limit in found.items() if limit < NO_LIMIT}
 
+    def _with_own_limit(self, code: Code, w_max: float) -> dict[Combination, float]:
+        """It stands first, and replaces one limit. An annex's limit for another combination stays."""
+        cracks.w_max.set_aside(code)
+        found = self._by_exposure(code)
+        own = self.combination or next(iter(found))
+        others = {kind: limit for kind, limit in found.items() if len(found) > 1 or kind in _from(own)}
+        return {own: w_max} | {kind: limit for kind, limit in others.items() if kind != own and self.exposure}
+
     def limits(self, code: Code) -> dict[Combination, float]:
         """w_max for each combination that must be checked. One is left out where a rarer one is held as tightly."""
         if self.w_max:
-            return {self.combination or next(iter(self._by_exposure(code))): self.w_max}
+            return self._with_own_limit(code, self.w_max)
         if not self.exposure:
             return {}
         found = self._by_exposure(code)
@@ -103,6 +111,9 @@ class CrackControl:
         if self.sigma_s and self.sigma_s > fyk:
             message = f"σ_s of (7.1) can't be above f_yk. Give at most {fyk:g} MPa, or leave it out."
             raise InputError("out_of_range", message, "crack_control", "sigma_s")
+        for own, rule in ((self.fct_eff, cracks.fct_of_least_steel), (self.sigma_s, cracks.sigma_s_of_least_steel)):
+            if own:
+                rule.set_aside(code)
         fct_eff = self.fct_eff or cracks.fct_of_least_steel(code, section.concrete.fctm)
         width = min(self.limits(code).values(), default=NO_LIMIT)
         thickest = max((bar.diameter or _THICKEST_BAR for bar in section.bars), default=_THICKEST_BAR)

@@ -1,16 +1,18 @@
 """The crack width of a section: the worst of its faces and ribs, and the plain clause's figure beside it."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from domain.code.cracks import Duration, k_t
+from domain.code.cracks import Duration, hc_eff, k_t
+from domain.code.parameters import RECOMMENDED
 from domain.errors import Note
 from domain.geometry.regions import Region, levels
 from domain.geometry.ribs import DOWN, UP, Direction
 from domain.serviceability import crack_notes as notes
 from domain.serviceability.crack_clauses import between
-from domain.serviceability.effective_tie import effective_tie, plain_tie
+from domain.serviceability.effective_tie import EffectiveTie, effective_tie, plain_tie
 from domain.serviceability.elastic import StressPlane
 from domain.serviceability.face_crack import (
     FaceCrack,
@@ -94,12 +96,21 @@ def _unreinforced(face: StretchedFace, load: Stretch) -> FaceCrack:
     return bare_crack(face, max(face.h - load.x, 0.0), max(at_face, 0.0) / load.ec)
 
 
+def _tied(
+    face: StretchedFace, tie_of: Callable[[StretchedFace, float, float], EffectiveTie | None], load: Stretch
+) -> FaceCrack | None:
+    """An annex's deeper h_c,ef also adds tension stiffening, so it counts only where it widens the crack."""
+    faces = (face, replace(face, code=RECOMMENDED)) if hc_eff.is_replaced(face.code) else (face,)
+    cracks = [tied_crack(one, tie, load) for one in faces if (tie := tie_of(one, load.x, load.r))]
+    return max(cracks, key=lambda crack: crack.wk, default=None)
+
+
 def _of_region(layout: BarLayout, region: Region, direction: Direction, load: Stretch) -> _Width:
     face = layout.face(region, direction)
-    tie = effective_tie(face, load.x, load.r)
-    if tie is None:
+    crack = _tied(face, effective_tie, load)
+    if crack is None:
         return _width(_unreinforced(face, load))
-    return _worse(_width(tied_crack(face, tie, load)), _width(cover_crack(face, load), notes.BAR_NEAR_AXIS))
+    return _worse(_width(crack), _width(cover_crack(face, load), notes.BAR_NEAR_AXIS))
 
 
 def _toward(layout: BarLayout, direction: Direction, load: Stretch) -> _Width:
@@ -139,8 +150,8 @@ def _as_tie(layout: BarLayout, load: Stretch, pull: Pull) -> tuple[_Width, Stret
 
 def _plain(layout: BarLayout, direction: Direction, load: Stretch) -> FaceCrack:
     face = layout.face(layout.whole, direction)
-    if tie := plain_tie(face, load.x, load.r):
-        return tied_crack(face, tie, load)
+    if crack := _tied(face, plain_tie, load):
+        return crack
     plane = load.plane
     at_face = plane.greatest if direction != plane.direction else plane.least
     return bare_crack(face, face.h - load.x, at_face / load.ec)

@@ -11,7 +11,7 @@ from domain.errors import Note
 from domain.geometry.flanges import profile_of
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
-from domain.serviceability.crack_control import CrackControl
+from domain.serviceability.crack_control import CrackControl, limit_under
 from domain.serviceability.crack_history import CrackHistory
 from domain.serviceability.elastic import LoadStresses, elastic_stresses
 from domain.serviceability.service_load import NO_BARS, ServiceResult, ServiceSection, SolvedLoad, assess
@@ -27,7 +27,8 @@ CRACKS_UNCHECKED = Note(
 )
 PARTLY_CHECKED = Note(
     "crack_width_not_checked",
-    "The annex limits the crack width under both frequent and quasi-permanent loads, and one of those is missing.",
+    "The annex limits the crack width under a combination of which there is no load. Give frequent and "
+    "quasi-permanent ones.",
     "7.3.1(5)",
 )
 DEMAND_UNMET = Note(
@@ -111,7 +112,7 @@ def _notes(section: Section, control: CrackControl, kinds: set[Combination], ass
     limits, demanded = control.limits(section.code), control.demanded(section.code)
     if demanded and demanded not in kinds:
         notes.append(DEMAND_UNMET)
-    elif kinds and kinds.isdisjoint(limits):
+    elif kinds and not any(limit_under(kind, limits) for kind in kinds):
         notes.append(CRACKS_UNCHECKED)
     elif kinds and not kinds.issuperset(limits):
         notes.append(PARTLY_CHECKED)

@@ -51,8 +51,8 @@ class BarLayout:
         outline, table = section.outline, section.table
         smeared = [i for i, bar in enumerate(section.bars) if bar.smeared]
         self.section = section
-        wide = outline.width >= 2.5 * outline.height and outline.is_convex
-        self._of_slab = wide or any(bar.spacing for bar in section.bars)
+        strip = outline.width >= 1000 and outline.is_convex and not section.link_diameter
+        self._of_slab = strip or any(bar.spacing for bar in section.bars)
         self.whole = Region(outline.edges, table[:, 2])
         self.ribs = ribs_of(outline, table, smeared if section.axis_held else [])
         # A strip of a slab, and a member held by one, have no free sides.

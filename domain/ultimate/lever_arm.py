@@ -49,6 +49,8 @@ def web_height(section: Section, web: Web) -> float:
 
 def plain_lever_arm(section: Section, web: Web) -> float:
     """With no axial force: as given, or else 0.9·d as far as the annex allows."""
+    if web.z_given:
+        greatest_lever_arm.set_aside(section.code)
     if web.z_given or not greatest_lever_arm.is_replaced(section.code):
         return web.z
     return max(greatest_lever_arm(section.code, web.d, _compression_cover(section, web)), 0.0)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 
 from domain.errors import InputError
@@ -13,6 +14,11 @@ from domain.geometry.outline import Outline
 from domain.geometry.polygons import Point
 from domain.geometry.shapes import LEAST_DIMENSION, Circle, Rectangle, require_millimetres
 from domain.section import Section
+
+_BOX = 0.8
+"""A box has at most this share of the area of its outline."""
+_LAYERS_APART = 20.0
+"""In mm: two layers in a wall are at least this far apart."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -47,10 +53,19 @@ def _axis(section: Section, core: Core) -> float:
 
 
 def _lines_holes(section: Section, core: Core) -> bool:
-    """Whether each side of each hole has a bar that is nearer to it than to the outside."""
+    """Whether it is a box, with two layers of bars along each side of each hole: one toward either face."""
     table, (outer, *holes) = core.table_of(section.outline, section.table), sides_of(core.outline)
-    outside = whole_ring(outer).distances(table)
-    return all((side.distances(table) < outside - 1).any() for hole in holes for side in hole)
+    if not len(table) or core.outline.gross.area > _BOX * shapely.Polygon(core.outline.rings[0]).area:
+        return False
+    sides, outside = [side for hole in holes for side in hole], whole_ring(outer).distances(table)
+    distances = np.array([side.distances(table) for side in sides])
+    for i, side in enumerate(sides):
+        places = side.places(table)
+        alongside = (distances.argmin(axis=0) == i) & ((places > 0) & (places < side.length) | (side.turn == 0))
+        toward_the_hole = (outside - distances[i])[alongside]
+        if not ((toward_the_hole > _LAYERS_APART).any() and (toward_the_hole < -_LAYERS_APART).any()):
+            return False
+    return True
 
 
 def _thickest_wall(outline: Outline) -> float:

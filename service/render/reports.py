@@ -19,7 +19,7 @@ from service.render import sections
 from service.render.equilibrium import terms
 from service.render.planes import in_full
 from service.render.steps.service import cracking_steps
-from service.render.steps.shear import concrete_steps, strut_steps
+from service.render.steps.shear import angle_limit, concrete_steps, strut_steps
 from service.render.text import load_name, number, printable, title_of, utilisation
 from service.wire.base import Json
 from service.wire.section import SectionRequest
@@ -63,6 +63,7 @@ def _environment() -> Environment:
     environment.filters |= {"n": number, "symbols": _symbols, "fields": _fields, "printable": printable}
     environment.globals |= {"load_name": load_name, "used": utilisation, "terms": terms, "title_of": title_of}
     environment.globals |= {
+        "angle_limit": angle_limit,
         "concrete_steps": concrete_steps,
         "strut_steps": strut_steps,
         "cracking_steps": cracking_steps,
@@ -110,7 +111,9 @@ def cracked_analysis(request: CrackedAnalysisRequest, answer: Json) -> str:
         [answer["governing_index"], max(widths, key=widths.__getitem__, default=answer["governing_index"])]
     )
     scenes = [sections.service_scene(request, answer, index) for index in indices]
-    return _report("cracked_analysis", request, answer, scenes[0].section, severity, scenes=scenes)
+    return _report(
+        "cracked_analysis", request, answer, scenes[0].section, severity, scenes=scenes, some_widths=bool(widths)
+    )
 
 
 def shear(request: ShearRequest, answer: Json) -> str:

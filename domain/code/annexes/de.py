@@ -106,7 +106,8 @@ def greatest_lever_arm(code: Code, d: float, c_v: float) -> float:
 def _flattest(code: Code, web: LoadedWeb, v: Array) -> Array:
     v_rd_cc = 0.24 * math.cbrt(web.fck) * (1 - 1.2 * web.sigma_cp / web.fcd) * web.bw * web.z
     on_links = np.maximum(1 - v_rd_cc / np.maximum(v, 1e-9), 1e-9)
-    return np.where(v <= v_rd_cc, 3.0, np.clip((1.2 + 1.4 * web.sigma_cp / web.fcd) / on_links, 1.0, 3.0))
+    limit = np.clip((1.2 + 1.4 * web.sigma_cp / web.fcd) / on_links, 1.0, code.cot_theta_max)
+    return np.where(v <= v_rd_cc, code.cot_theta_max, limit)
 
 
 @ANNEX.replaces(shear.greatest_cot_theta, "B", "DN IG BB")

@@ -13,7 +13,7 @@ ANNEX = Annex("DK", "DS/EN 1992-1-1 DK NA:2024, for concrete that is cast in pla
 
 ANNEX.sets("B", "SE BP", gamma_c=1.45, gamma_s=1.2, rho_w_min_factor=0.063)
 ANNEX.keeps("B", "SE BP", "alpha_cc", "alpha_cc_shear", shear.c_rd_c, shear.axial_share)
-ANNEX.keeps("B", "SE IG", "cot_theta_min", shear.greatest_cot_theta, shear.nu_1)
+ANNEX.keeps("B", "SE IG", "cot_theta_min", "cot_theta_max", shear.nu_1)
 ANNEX.keeps("C", "SE", detailing.beam_as_min)
 ANNEX.keeps("C", "IG", "k1_stress", "k2_stress", "k3_stress", "beam_max_ratio", shear.s_l_max, shear.s_t_max)
 ANNEX.keeps("C", "IG", detailing.slab_s_max, detailing.column_as_min, "column_max_ratio", "column_min_diameter")
@@ -96,7 +96,8 @@ def nu_torsion(code: Code, fck: float, *, lined_box: bool) -> float:
 
 @ANNEX.replaces(shear.sums_actions, "B", "SE IG")
 def sums_actions(code: Code) -> bool:
-    """Σ(S_Ed/S_Rd) ≤ 1 over N, M, V and T, each resistance for that action alone; here where links carry torsion"""
+    """Σ(S_Ed/S_Rd) ≤ 1 over N, M, V and T, each resistance for that action alone; here where links carry more
+    than 0.05·T_Rd,c"""
     return True
 
 

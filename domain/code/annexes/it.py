@@ -12,7 +12,7 @@ ANNEX.sets("A", "IT", column_min_diameter=12, column_min_ratio=0.003)
 ANNEX.follows_alpha_cc("A", "IT")
 ANNEX.keeps("A", "IT", "gamma_c", "gamma_s", "gamma_s_accidental", "alpha_ct", materials.eps_ud, "theta_0")
 ANNEX.keeps("A", "IT", durability.structural_class, durability.c_min_dur, durability.delta_c_dev, columns.lambda_lim)
-ANNEX.keeps("A", "IT", shear.c_rd_c, shear.axial_share, shear.v_min, "cot_theta_min", shear.greatest_cot_theta)
+ANNEX.keeps("A", "IT", shear.c_rd_c, shear.axial_share, shear.v_min, "cot_theta_min", "cot_theta_max")
 ANNEX.keeps("A", "IT", shear.nu_1, shear.alpha_cw, shear.nu_torsion, "k1_stress", "k2_stress", "k3_stress")
 ANNEX.keeps("A", "IT", cracks.k_3, "k4_crack", deflection.k_system, "k1_spacing", "k2_spacing")
 ANNEX.keeps("A", "IT", detailing.beam_as_min, "beam_max_ratio", shear.rho_w_min, shear.s_l_max, detailing.slab_s_max)
@@ -35,13 +35,19 @@ def concrete_admitted(code: Code, fck: float) -> bool | None:
 @ANNEX.replaces(materials.thickness_admitted, "A", "IT")
 def thickness_admitted(code: Code, thickness: float) -> bool | None:
     """In Italy, slabs and walls cast in place under 50 mm thick take γ_c = 1.875, k_1 = 0.48 and k_2 = 0.36."""
-    return False if thickness < 50 else None
+    return code.given >= {"gamma_c", "k1_stress", "k2_stress"} if thickness < 50 else None
 
 
 @ANNEX.replaces(materials.yield_strength, "A", "IT", caution=True)
 def yield_strength(code: Code, fyk: float) -> float | None:
     """Italy admits B450C and B450A alone, so f_yk is taken as 450 MPa."""
     return 450.0 if fyk > 450 else None
+
+
+@ANNEX.replaces(materials.bar_sizes, "A", "IT")
+def bar_sizes(code: Code, ductility: str) -> tuple[float, float]:
+    """B450A from 5 to 10 mm; B450C from 6 to 40 mm"""
+    return (5.0, 10.0) if ductility == "A" else (6.0, 40.0)
 
 
 @ANNEX.replaces(shear.nu, "A", "IT")

@@ -13,7 +13,7 @@ ANNEX = Annex("NL", "NEN-EN 1992-1-1/NB:2016 with A1:2020. A2:2025 was not seen.
 
 ANNEX.keeps("B", "OA BP", "gamma_c", "gamma_s", "gamma_c_accidental", "gamma_s_accidental", "alpha_cc")
 ANNEX.keeps("B", "OA BP", "alpha_cc_shear", shear.c_rd_c, shear.axial_share, shear.v_min)
-ANNEX.keeps("C", "OA", "alpha_ct", materials.eps_ud, shear.nu, "cot_theta_min", shear.greatest_cot_theta)
+ANNEX.keeps("C", "OA", "alpha_ct", materials.eps_ud, shear.nu, "cot_theta_min", "cot_theta_max")
 ANNEX.keeps(
     "C", "OA", columns.lambda_lim, shear.rho_w_min, "beam_max_ratio", detailing.column_as_min, "column_min_diameter"
 )
@@ -66,7 +66,7 @@ def w_max_by_the_sea(code: Code, exposure: str, combination: Combination) -> flo
 
 @ANNEX.tightens(detailing.beam_as_min, "OA")
 def beam_as_min(code: Code, side: StretchedSide) -> float:
-    """The steel that resists f_ctm·W at f_yd, here with z = 0.95·d"""
+    """The steel that resists f_ctm·W at f_yd, here with z = 0.95·d and with no N"""
     return side.fctm * side.w / (side.fyk / code.gamma_s * 0.95 * side.d)
 
 

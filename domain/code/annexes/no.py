@@ -16,9 +16,7 @@ ANNEX.follows_alpha_cc("B", "SC MF")
 ANNEX.sets("C", "SC", alpha_ct=0.85, eps_ud_factor=0.4)
 ANNEX.keeps("C", "SC", "gamma_c", "gamma_s", "gamma_c_accidental", "gamma_s_accidental")
 ANNEX.keeps("C", "X2", durability.delta_c_dev)
-ANNEX.keeps(
-    "C", "IG", shear.c_rd_c, shear.axial_share, shear.v_min, shear.nu, "cot_theta_min", shear.greatest_cot_theta
-)
+ANNEX.keeps("C", "IG", shear.c_rd_c, shear.axial_share, shear.v_min, shear.nu, "cot_theta_min", "cot_theta_max")
 ANNEX.keeps("C", "IG", "k1_stress", "k2_stress", "k3_stress")
 ANNEX.keeps("C", "MF", cracks.k_3, "k4_crack", "wall_min_ratio", "wall_max_ratio")
 ANNEX.leaves_out("B", "MF IG", cracks.w_max, "More cover than c_min,dur may raise 0.3 mm by up to 1.3 times")

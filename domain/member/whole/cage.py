@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from domain.code.detailing import column_as_min, column_face_as_min
+from domain.code.usage import recording
 from domain.detailing.bars import bar_covers, link_cover
 from domain.detailing.column_links import check_column_links, closer_at_ends
 from domain.detailing.cover import Cover, Durability, required_cover
@@ -49,19 +51,24 @@ def _face_of_a_pinned_end(section: Section, groups: list[UltimateLoads]) -> tupl
     return tuple(face for face in FACES if (SENSE[face] * np.where(peaks == 0, SENSE[stronger], peaks) > 0).any())
 
 
+def _needs(section: Section, compression: float, fyd: float) -> float:
+    with recording():
+        return max(
+            column_as_min(section.code, compression, fyd, 0.0), 2 * column_face_as_min(section.code, compression, fyd)
+        )
+
+
 def demand_of(section: Section, groups: list[UltimateLoads], service: Forces) -> Demand:
-    """(9.12N) divides N by f_yd, so each situation's N is scaled to the section's own. Any load may stretch a face."""
+    """Any load may stretch a face. The compression is that of the situation which needs the most steel for it."""
     centred = section.with_bars(section.reinforcement, reference_point=None) if section.reference_point else section
-    compression = max(
-        (-float(loads.forces.n.min()) * section.steel.fyd / loads.setting.section.steel.fyd for loads in groups),
-        default=0.0,
-    )
+    compressions = [(max(-float(loads.forces.n.min()), 0.0), loads.setting.section.steel.fyd) for loads in groups]
+    compression, fyd = max(compressions or [(0.0, section.steel.fyd)], key=lambda pair: _needs(section, *pair))
     all_forces = [service, *(loads.forces for loads in groups)]
     demand = Demand.of(
         centred, np.vstack([rows for forces in all_forces for rows in (forces.rows, forces.other_ends[1])])
     )
     stretched = tuple(face for face in FACES if face in demand.stretched + _face_of_a_pinned_end(section, groups))
-    return replace(demand, compression=max(compression, 0.0), stretched=stretched)
+    return replace(demand, compression=compression, fyd=fyd, stretched=stretched)
 
 
 def _as_column(section: Section, data: MemberData) -> bool:

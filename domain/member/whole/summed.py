@@ -34,14 +34,13 @@ def _torsion_alone(setting: Setting, truss: SpaceTruss) -> Array:
 
 
 def summed_actions(setting: Setting, forces: Forces, rows: Array, found: ShearTorsion) -> OverLoads:
-    """`rows` are the N, My and Mz of bending."""
+    """For the loads whose torsion the links carry. `rows` are the N, My and Mz of bending."""
     truss, count = found.truss, len(forces)
-    twisted, total = truss.twisted(found.in_truss), np.full(count, NOT_ASKED)
-    if twisted.any():
-        of_web = np.where(twisted, sum(map(_shear_alone, truss.planes), _torsion_alone(setting, truss)), NOT_ASKED)
-        total = of_web[found.worst(count, of_web)]
-        own = np.flatnonzero(total >= 0)
-        for kept in ((True, False, False), (False, True, True)):
-            total[own] += utilisations(setting.prepared, np.where(kept, rows[own], 0.0), setting.checkpoint)
+    of_web = sum(map(_shear_alone, truss.planes), _torsion_alone(setting, truss))
+    of_web = np.where(truss.twisted(found.in_truss), of_web, NOT_ASKED)
+    total = of_web[found.worst(count, of_web)]
+    own = np.flatnonzero(total >= 0)
+    for kept in ((True, False, False), (False, True, True)):
+        total[own] += utilisations(setting.prepared, np.where(kept, rows[own], 0.0), setting.checkpoint)
     reasons = {BUCKLES: buckled(rows), NO_RESISTANCE: np.ones(count, np.bool_)}
     return OverLoads("combined_actions", "6.3.2(3)", forces.index, total, reasons)

@@ -67,7 +67,7 @@ class UltimateLoads:
         bending = OverLoads("bending", "6.1", forces.index, used, {BUCKLES: buckled(rows)})
         shear_torsion = ShearTorsion.of(setting, forces, slender)
         checks = [bending, *shear_torsion.checks(setting, forces)]
-        if setting.tube and sums_actions(setting.section.code):
+        if shear_torsion.truss.twisted(shear_torsion.in_truss).any() and sums_actions(setting.section.code):
             checks.insert(-1, summed_actions(setting, forces, rows, shear_torsion))
         return cls(setting, forces, slender, rows, shear_torsion, checks)
 

@@ -28,6 +28,11 @@ def _alpha_cw(section: Section, tension: float) -> float:
     return rules.alpha_cw(section.code, np.array([-tension]), section.concrete.fctm).item()
 
 
+def angle_limit(section: Section) -> str:
+    rule = rules.greatest_cot_theta
+    return f", and at most {rule.text(section.code)}" if rule.is_replaced(section.code) else ""
+
+
 def concrete_steps(section: Section, web: Json) -> Iterator[Step]:
     """V_Rd,c, from the fields that a shear result and the working of a whole check share."""
     code, fck, bw, d, k = section.code, _fck(section), web["bw_mm"], web["d_mm"], web["k"]
@@ -51,12 +56,16 @@ def concrete_steps(section: Section, web: Json) -> Iterator[Step]:
 def strut_steps(section: Section, web: Json, alpha: float) -> Iterator[Step]:
     code, fck, cot_theta = section.code, _fck(section), web["cot_theta"]
     nu_1, fcd = rules.nu_1(code, fck), shear_strength(code, fck)
+    if rules.greatest_lever_arm.is_replaced(code):
+        yield national(code, rules.greatest_lever_arm, Step("z", "", "", amount(web["z_mm"], "mm")))
     if rules.nu_1.is_replaced(code):
         yield national(code, rules.nu_1, Step("ν_1", "", "", amount(nu_1, digits=3)))
     numbers = f"{_alpha_cw(section, web['sigma_cp_mpa']):.3g}·{web['bw_mm']:.1f}·{web['z_mm']:.1f}·{nu_1:.3f}·{fcd:.2f}"
     numbers += f"·{cot_theta + cot(alpha):.3f}/(1 + {cot_theta:.3f}²)"
     formula = "α_cw·b_w·z·ν_1·f_cd·(cot θ + cot α)/(1 + cot² θ)"
-    yield Step("V_Rd,max", formula, numbers, amount(web["v_rd_max_kn"], "kN"), "(6.14)")
+    step = Step("V_Rd,max", formula, numbers, amount(web["v_rd_max_kn"], "kN"), "(6.14)")
+    capped = np.isclose(rules.greatest_v_rd_max(code, np.array([web["bw_mm"]])), 1e3 * web["v_rd_max_kn"]).all()
+    yield step._replace(formula=rules.greatest_v_rd_max.text(code), numbers="", clause="annex") if capped else step
 
 
 def _fywd(section: Section, links: Links) -> float:
@@ -70,8 +79,6 @@ def _web_steps(section: Section, web: Json, links: Links | None, name: str) -> I
         yield Step("V_Ed", "the resultant, on the equivalent web of the circle", sizes, amount(web["v_kn"], "kN"))
     else:
         yield Step(name, f"with the {web['tension_face']} face stretched", sizes, amount(web["v_kn"], "kN"))
-    if rules.greatest_lever_arm.is_replaced(section.code):
-        yield national(section.code, rules.greatest_lever_arm, Step("z", "", "", amount(web["z_mm"], "mm")))
     yield from concrete_steps(section, web)
     if links is None:
         return
@@ -179,8 +186,7 @@ def shear_torsion_steps(section: Section, links: Links | None, result: Json, *, 
     own_links = {"shear": links, "shear_y": links and links.turned()}
     if links and (first := next(iter(webs.values()), tube)):
         formula = "as given" if angle_given else "the one that uses the worst of links, struts and chords least"
-        if rules.greatest_cot_theta.is_replaced(section.code):
-            formula += f", and at most {rules.greatest_cot_theta.text(section.code)}"
+        formula += angle_limit(section)
         yield Step("cot θ", formula, "", amount(first["cot_theta"], digits=3), "6.2.3(2)")
     for key, web in webs.items():
         yield from _web_steps(section, web, own_links[key], "V_z" if key == "shear" else "V_y")

@@ -113,6 +113,7 @@ VALUES = [
 
     ("IT", "concrete_admitted", [12], False), ("IT", "concrete_admitted", [80], True),
     ("IT", "thickness_admitted", [45], False),
+    ("IT", "bar_sizes", ["A"], (5, 10)), ("IT", "bar_sizes", ["C"], (6, 40)),
     ("IT", "yield_strength", [500], 450),
     ("IT", "nu", [70], 0.5), ("IT", "nu", [80], 0.408),
     ("IT", "w_max", ["XC3", FREQUENT], 0.4), ("IT", "w_max", ["XC3", QP], 0.3), ("IT", "w_max", ["XC4", FREQUENT], 0.3),
@@ -159,7 +160,7 @@ def call(country, name, arguments):
 
 @pytest.mark.parametrize(("country", "name", "arguments", "expected"), VALUES, ids=lambda one: str(one)[:28])
 def test_a_formula(country, name, arguments, expected):
-    assert np.asarray(call(country, name, arguments), float).item() == approx(float(expected), rel=1e-4, nan_ok=True)
+    assert np.ravel(call(country, name, arguments)) * 1.0 == approx(np.ravel(expected) * 1.0, rel=1e-4, nan_ok=True)
 
 
 @pytest.mark.parametrize("country", ANNEXES)

@@ -9,7 +9,7 @@ from pytest import approx
 from domain.code.annexes import ANNEXES
 from service.running.catalogue import OPERATIONS
 from service.wire.code import Code
-from tests.support import ROOT, beam, codes, example, row
+from tests.support import ROOT, bar, beam, codes, example, rectangle, row
 from tools.annex_tables import page
 
 LINKS = {"type": "given", "diameter_mm": 8, "spacing_mm": 150}
@@ -195,3 +195,65 @@ def test_the_list_and_the_manual_hold_the_same_rules(client):
     assert [annex["country"] for annex in listed["annexes"]] == list(ANNEXES)
     assert all(any(rule["standing"] == "unsettled" for rule in annex["rules"]) for annex in listed["annexes"])
     assert (ROOT / "docs/annex-rules.md").read_text(encoding="utf-8") == page(listed), "Run `make annexes`"
+
+
+def placed(shape, bars, annex, member, loads, **fields):
+    section = {"shape": shape, "reinforcement": bars, "cover_mm": 30, "link_diameter_mm": None}
+    return beam(section, code={"annex": annex, **fields.pop("code", {})}, member=member, loads=loads, **fields)
+
+
+@pytest.mark.parametrize(("inner", "nu"), [(0, 0.525), (12, 0.75)])
+def test_a_german_box_earns_its_greater_nu_with_two_layers(ask, inner, nu):
+    tube = {"type": "circle", "diameter_mm": 900, "inner_diameter_mm": 600}
+    lining = [bar(345 * math.sin(math.tau * i / 12), 345 * math.cos(math.tau * i / 12), 12) for i in range(inner)]
+    bars = [{"type": "ring", "count": 24, "diameter_mm": 25}, *lining]
+    assert (
+        ask("check", placed(tube, bars, "DE", "beam", [{"t_knm": 200}], links=LINKS))["results"][0]["torsion"]["nu"]
+        == nu
+    )
+
+
+def test_a_given_width_replaces_one_of_italys_two_limits(ask):
+    loads = [{"my_knm": 90, "combination": kind} for kind in ("quasi_permanent", "frequent")]
+    answer = ask("check", under("IT", durability={"exposure": ["XD3"]}, loads=loads, crack_control={"w_max_mm": 0.15}))
+    assert [named(result, "crack_width")["limit"] for result in answer["results"]] == [0.15, 0.2]
+
+
+@pytest.mark.parametrize("annex", ["DE", "NO", "DK"])
+def test_a_deeper_effective_height_never_narrows_a_crack(ask, annex):
+    slab = {"shape": rectangle(900, 220), "reinforcement": [row("bottom", 3, 16)], "cover_mm": 35}
+    plain, national = (
+        ask("cracked-analysis", beam(slab, loads=[{"my_knm": 48}], code={"annex": one})) for one in (None, annex)
+    )
+    assert national["results"][0]["crack"]["wk_mm"] >= plain["results"][0]["crack"]["wk_mm"] * (1 - 1e-9)
+
+
+def test_a_spanish_column_has_its_least_steel_at_each_face_in_any_situation(ask):
+    bars = [bar(y, z, 20 if y > 0 else 12) for y in (-145, 145) for z in (-145, 145)]
+    loads = [{"n_kn": -2600, "combination": "accidental"}, {"n_kn": -2400}]
+    answer = ask("check", placed(rectangle(400, 400), bars, "ES", "column", loads, code={"column_min_factor": 0.1}))
+    face = named(answer, "least_face_steel")
+    assert (face["value"], face["limit"]) == approx((72 * math.pi, 0.05 * 2600e3 / 400))
+
+
+def test_italys_thin_steel_comes_in_thin_bars(ask):
+    steel = {"steel": {"grade": "B450A"}}
+    assert not named(ask("check", under("IT", section=example("check-beam")["section"] | steel)), "greatest_bar_size")[
+        "passed"
+    ]
+    layout = {"type": "beam", "bottom_axis_mm": 50, "top_axis_mm": 50}
+    proposals = ask("design", beam(steel, code={"annex": "IT"}, layout=layout, loads=[{"my_knm": 60}]))["proposals"]
+    assert {item["diameter_mm"] for one in proposals for item in one["reinforcement"]} <= {6, 8, 10}
+
+
+def test_a_parameter_leaves_what_only_tightens_and_the_warning_names_what_went(ask):
+    deep = {"shape": rectangle(300, 900)}
+    request = beam(
+        deep, code={"annex": "NL", "link_spacing_factor": 0.6}, links=LINKS, loads=[{"v_kn": 9, "my_knm": 9}]
+    )
+    assert ask("shear", request)["limits"]["spacing_max_mm"] == 300
+    answer = ask(
+        "check", under("DE", code={"beam_min_ratio": 0.0015}, durability={"exposure": ["XC3"], "deviation_mm": 5})
+    )
+    [message] = [warning["message"] for warning in answer["warnings"] if warning["code"] == "annex_overridden"]
+    assert ("cracking moment" in message, "15 mm" in message) == (True, True)
