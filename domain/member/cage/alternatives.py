@@ -47,9 +47,11 @@ def alternatives(search: Search, lightest: Passed) -> Iterator[Passed]:
     if bare.any() and (found := _best(search, space.mass, [Condition("", 1.0 * bare, 1.0), light.eased(mass)])):
         yield found
         return
-    wider = Condition("", space.link_spacing, _WIDER_LINKS * max(each.spacing for each in links if each))
+    spacing, legs = max(each.spacing for each in links if each), space.legs + space.legs_y
+    wider = Condition("", space.link_spacing, max(_WIDER_LINKS * spacing, spacing + 50))
+    no_more = [Condition("", -count, -bars - 1), Condition("", -legs, -float(legs[picks].sum()))]
     closeness = space.is_links * (space.link_spacing.max() - space.link_spacing) / 25
-    if found := _best(search, space.mass + mass * closeness, [light, wider, Condition("", -count, -bars - 1)]):
+    if found := _best(search, space.mass + mass * closeness, [light, wider, *no_more]):
         yield found
 
 

@@ -69,6 +69,9 @@ def _legs(site: Site, layout: Layout, webs: int, *, along_y: bool) -> tuple[list
     widths = [end - start for start, end in site.webs(site.outline.gross.centroid[1], 0.5)]
     width = site.outline.width if "all_round" in layout else max(widths, default=0.0)
     most = min(most, round(width / _LEAST_LEG_PITCH))
+    if "all_round" not in layout and "given" not in layout:
+        # Past four legs in 400 mm, a beam or a slab gets one more for each 160 mm.
+        most = min(most, int((width + 240) / 160))
     most_y = min(max((option.up for option in options), default=0) or 6, round(site.outline.height / _LEAST_LEG_PITCH))
     legs = [webs * count for count in leg_counts(1 if webs > 1 else 2, most)]
     return legs, leg_counts(2, most_y) if along_y else [2]

@@ -23,16 +23,17 @@ class LinkLessons:
     data: MemberData
     found: MemberCheck
 
-    @cached_property
-    def _spared(self) -> Array:
-        """For the limits that hold only where there is a truss."""
-        lifted = np.zeros(len(self.tried.space.part))
+    def _spared(self, *, torsion: bool) -> Array:
+        """For the limits that hold only where a truss carries shear, or torsion."""
+        tried, lifted = self.tried, np.zeros(len(self.tried.space.part))
         for loads in self.found.ultimate_loads:
-            used = on_concrete(loads)
+            found, used = loads.shear_torsion, on_concrete(loads)
+            used = np.where(found.truss.twisted(found.in_truss), used, 0.0) if torsion else used
             if used.max() > 1:
-                lifted += LIFTED * spares_the_truss(self.tried, loads, int(used.argmax()), float(used.max()))
-            else:
-                lifted += LIFTED * (self.tried.change(self.tried.space.area) > 0)
+                lifted += LIFTED * spares_the_truss(tried, loads, int(used.argmax()), float(used.max()))
+            elif used.any():
+                # Only the chords keep the concrete from doing alone.
+                lifted += LIFTED * (tried.change(tried.space.area) > 0)
         return lifted
 
     def _lifted(self, check: Check) -> Array | float:
@@ -41,7 +42,7 @@ class LinkLessons:
             lighter = self.tried.change(self.tried.space.area) < 0
             return np.where(lighter & (self.data.kind == "wall"), LIFTED, 0.0)
         always = self.data.kind == "beam" and check.clause.startswith("9.2.2") and not self._sideways
-        return 0.0 if always else self._spared
+        return 0.0 if always else self._spared(torsion=check.clause.startswith("9.2.3"))
 
     @cached_property
     def _sideways(self) -> bool:
@@ -122,12 +123,12 @@ class LinkLessons:
         tried, space = self.tried, self.tried.space
         if math.isnan(check.value) or "side" not in space.roles:
             other = tried.differs & ~space.is_links & (not math.isnan(check.value))
-            return tried.one_of(check.name, other, self._spared > 0)
+            return tried.one_of(check.name, other, self._spared(torsion=True) > 0)
         tall = check.value * (tried.sum(space.up) - 1)
         inward = np.maximum(tried.change(space.inset), 0.0) * 2 + np.maximum(tried.change(space.diameter), 0.0) / 2
         stacked = (tried.change(space.count / np.maximum(space.across, 1.0)) > 0) & space.of_role(*FACES)
         terms = tried.growth(np.maximum(space.up - 1, 0.0)) + 1.2 * (inward + 130 * stacked) / tall
-        return Condition(check.name, terms + self._spared, math.log(check.value / check.limit))
+        return Condition(check.name, terms + self._spared(torsion=True), math.log(check.value / check.limit))
 
     def __iter__(self) -> Iterator[Condition]:
         tried, space = self.tried, self.tried.space
