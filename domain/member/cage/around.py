@@ -60,9 +60,10 @@ def around(outline: Outline, axis: float, pitch: float, least: float) -> list[Po
     """None is nearer to another than `least`. In a thin limb, the corners are the last to give way."""
     points: list[Point] = []
     for ring, corners, crossings in _held(outline, axis):
-        places = corners + crossings or [0.0]
+        places = corners + crossings or [ring.project(shapely.Point(outline.gross.centroid[0], outline.bottom))]
         for start, end in pairwise([*sorted(places), min(places) + ring.length]):
-            gaps = max(math.ceil((end - start) / pitch - 1e-9), 1 if len(corners) > 1 else _LEAST_IN_A_RING)
+            gaps = max(math.ceil((end - start) / pitch - 1e-9), 1)
+            gaps = gaps if len(corners) > 1 else max(gaps + gaps % 2, _LEAST_IN_A_RING)
             places += [place % ring.length for place in spread(start, end, gaps + 1)[1:-1]]
         for y, z in shapely.get_coordinates(shapely.line_interpolate_point(ring, places)).tolist():
             if all(math.dist((y, z), other) >= least for other in points):

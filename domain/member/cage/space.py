@@ -108,7 +108,7 @@ class Space:
         """Of each bar."""
         outline = self.site.outline
         above_middle = self.bar_z + outline.gross.centroid[1] - (outline.top + outline.bottom) / 2
-        return above_middle > -1e-6 if face == "top" else above_middle < 1e-6
+        return np.asarray(above_middle > -1e-6 if face == "top" else above_middle < 1e-6)
 
     def depth(self, face: Face) -> Array:
         """From the opposite face to the centroid of the bars in that half; 0 where there are none."""

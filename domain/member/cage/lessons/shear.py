@@ -32,7 +32,7 @@ def spares_the_truss(tried: Tried, loads: UltimateLoads, trial: int, used: float
     more = np.maximum(1 + sharing * tried.change(area) / max(tried.sum(area), 1.0), 1e-9)
     deeper = tried.deeper(face)
     reserve = np.log(more) / 3 + deeper + deeper[space.is_links].max()
-    return ~space.is_links & tried.differs & (area > 0) & np.asarray(reserve >= np.log(max(used, 1e-9)), np.bool_)
+    return np.asarray(~space.is_links & tried.differs & (area > 0) & (reserve >= np.log(max(used, 1e-9))))
 
 
 def _least_angles(tried: Tried, loads: UltimateLoads, trial: int) -> Array:
