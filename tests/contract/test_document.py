@@ -68,5 +68,6 @@ def test_the_domain_keeps_what_it_exports():
     interaction_contour interaction_curve interaction_surface moment_curvature verify
     Check CrackControl LinkDesign Links WebOverrides check_bending check_detailing check_service check_shear
     Climate Durability HorizontalBars MemberCheck MemberData MemberLoad Slenderness Span check_member
-    creep_and_shrinkage required_cover national_code rules_used"""
+    creep_and_shrinkage required_cover national_code rules_used
+    CageChoices CageDesign CageProposal design_cage"""
     assert set(promised.split()) == {name for name in domain.__all__ if hasattr(domain, name)}
