@@ -1,6 +1,7 @@
 """The OpenAPI document, built from the table of operations."""
 
 import json
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -90,6 +91,25 @@ def _put_defaults_in_words(schema: Json) -> None:
             field["description"] = f"{field.get('description', '')} Default: `{json.dumps(default)}`.".lstrip()
 
 
+def _unions(schema: Json) -> Iterator[list[Json]]:
+    if members := schema.get("anyOf") or schema.get("oneOf"):
+        yield members
+        for member in members:
+            yield from _unions(member)
+
+
+def _name_listed_choices(schemas: Json) -> None:
+    """Where a field takes one choice or a list of them, openapi-generator's C# needs a name for the list's."""
+    for owner, schema in list(schemas.items()):
+        for field, given in schema.get("properties", {}).items():
+            for members in _unions(given):
+                for listed in members if any("enum" in member for member in members) else ():
+                    if "enum" in listed.get("items", ()):
+                        name = f"{owner}{field.title().replace('_', '')}Item"
+                        schemas[name] = listed["items"] | {"description": f"One of `{field}`."}
+                        listed["items"] = {"$ref": f"#/components/schemas/{name}"}
+
+
 def _ref(model: type) -> Json:
     return {"$ref": f"#/components/schemas/{model.__name__}"}
 
@@ -145,6 +165,7 @@ def contract() -> Json:
     )
     for schema in schemas["$defs"].values():
         _put_defaults_in_words(schema)
+    _name_listed_choices(schemas["$defs"])
     responses = {
         f"Status{status}": {
             "description": description,

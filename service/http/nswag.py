@@ -83,7 +83,7 @@ def _subclass(schema: Json, base: str) -> Json:
 
 def _schemas(given: dict[str, Json]) -> dict[str, Json]:
     converter = _Converter()
-    models = {name: converter.model(name, schema) for name, schema in given.items()}
+    models = {name: converter.model(name, each) if "properties" in each else each for name, each in given.items()}
     members = [member for family in converter.families.values() for member in family.values()]
     schemas = {name: schema for name, schema in models.items() if members.count(name) != 1}
     for base, family in converter.families.items():

@@ -27,7 +27,9 @@ def test_every_field_is_described():
 
 def test_no_field_has_a_default_that_a_generator_would_require():
     schemas = contract()["components"]["schemas"]
-    assert [name for name, each in schemas.items() if any("default" in f for f in each["properties"].values())] == []
+    assert [
+        field for each in schemas.values() for field in each.get("properties", {}).values() if "default" in field
+    ] == []
     assert schemas["Section"]["properties"]["aggregate_mm"]["description"].endswith("Default: `16.0`.")
 
 
