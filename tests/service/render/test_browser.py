@@ -6,6 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from service.running.catalogue import OPERATIONS
 from tests.support import example
 
 CHROMIUM = os.environ.get("CHROMIUM") or next(
@@ -47,7 +48,7 @@ def test_the_report_shows_its_verdict_and_fits_a4(client, page):
 def test_every_example_runs_from_the_docs_page(server, page):
     page.goto(f"{server.url}/docs")
     blocks = page.locator("[id^=operations-v1-]")
-    expect(blocks).to_have_count(14)
+    expect(blocks).to_have_count(len([*OPERATIONS, "batch"]))
     for block in blocks.all():
         block.locator(".opblock-summary-control").click()
         with page.expect_response("**/v1/*") as answered:
