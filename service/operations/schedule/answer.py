@@ -140,7 +140,7 @@ def schedule_json(
     verdict = schedule_verdict([standing(member) for member in members], loads_left=bool(extra_rows), allowed=allowed)
     unmade, warnings = dict[tuple[str, str], list[EchoedId]](), dict[str, Remark]()
     if refused := [member["id"] for member in members if "problem" in member]:
-        unmade["member", "These members have a `problem`, and were not checked."] = refused
+        unmade["member", "These members were not checked at all. Each has a `problem` that says why."] = refused
     if extra_rows:
         unmade["rows", "The table has rows that belong to no member. See `extra_rows`."] = []
     for member in members:
