@@ -34,6 +34,8 @@ def test_users_text_stays_text(client, name, media_type, detail):
     )
     if "loads" in request:
         request["loads"] = [load | {"id": HOSTILE} for load in request["loads"]]
+    if "members" in request:
+        request["members"] = [request["members"][0] | dict.fromkeys(("id", "title", "group"), HOSTILE)]
     text = view(client, name, request, media_type)
     if media_type == "text/csv":
         assert table(text)[0].get("id", HOSTILE) == HOSTILE
