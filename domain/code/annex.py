@@ -165,7 +165,7 @@ class Annex:
 
     def superseded(self, code: Code) -> set[str]:
         """The numbers that stand unused, since a formula of this annex takes their place."""
-        rules = [own.rule for name, own in self.formulas.items() if own.firm and own == code.formulas.get(name)]
+        rules = [own.rule for own in self.formulas.values() if own.firm and own in code.formulas.values()]
         return {name for rule in rules for name in rule.parameters} - self.numbers.keys()
 
     def code(self, situation: Situation = "persistent", **given: Any) -> Code:
