@@ -102,7 +102,9 @@ class Layouts:
     def _flange_bars(self, face: Face) -> list[Option]:
         """The compressed flange of a T is a slab, with bars of its own."""
         options = [
-            Option(FlangeBars(size, face=face, pitch=pitch), pitch_y=pitch)
+            Option(
+                FlangeBars(size, face=face, pitch=pitch, counted_at=self.spacing_for(size).axis(size)), pitch_y=pitch
+            )
             for size in self.diameters
             for pitch in reversed(self.choices.bar_spacings)
             if self.site.outline.width / pitch < MOST_BARS

@@ -1,7 +1,7 @@
 """The groups of bars that a cage is put together from. Each becomes reinforcement once the cover is known."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -101,18 +101,27 @@ class FlangeBars(Pattern):
 
     face: Face
     pitch: float
-    """At most."""
+    counted_at: float
+    """The axis distance at which the pitch is held, so that thicker links move the bars and add none."""
 
-    def items(self, site: Site, spacing: Spacing) -> list[Reinforcement]:
-        axis = spacing.axis(self.diameter)
-        z, least = site.outline.level(self.face, axis), self.diameter + spacing.clear(self.diameter)
-        webs, places = site.webs(z, axis), list[float]()
+    def _stretches(self, site: Site, axis: float) -> Iterator[tuple[float, float, bool, bool]]:
+        """Their ends, and whether each end has a web's bar already."""
+        z = site.outline.level(self.face, axis)
+        webs = site.webs(z, axis)
         for start, end in site.outline.cut(z, axis):
             held = [y for web in webs if start - 1e-6 <= web[0] <= end + 1e-6 for y in web]
             for left, right in zip([start, *held[1::2]], [*held[::2], end], strict=True):
-                if gaps := min(math.ceil((right - left) / self.pitch - 1e-9), int((right - left) / least)):
-                    places += spread(left, right, gaps + 1)[left in held : gaps + (right not in held)]
-        return _bars([(y, z) for y in places], self.diameter)
+                yield left, right, left in held, right in held
+
+    def items(self, site: Site, spacing: Spacing) -> list[Reinforcement]:
+        axis, least = spacing.axis(self.diameter), self.diameter + spacing.clear(self.diameter)
+        stretches, places = list(self._stretches(site, axis)), list[float]()
+        counted = stretches if axis == self.counted_at else list(self._stretches(site, self.counted_at))
+        counted = counted if len(counted) == len(stretches) else stretches
+        for (left, right, has_left, has_right), (start, end, *_) in zip(stretches, counted, strict=True):
+            if gaps := min(math.ceil((end - start) / self.pitch - 1e-9), int((right - left) / least)):
+                places += spread(left, right, gaps + 1)[has_left : gaps + (not has_right)]
+        return _bars([(y, site.outline.level(self.face, axis)) for y in places], self.diameter)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
