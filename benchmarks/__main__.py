@@ -1,4 +1,4 @@
-"""python -m benchmarks [engine] [check] [cages] [http] [command]: prints a table, and exits 1 if a target is missed."""
+"""python -m benchmarks [engine] [check] [cages] [http] [command]: prints a table, and exits 1 on a missed target."""
 
 import os
 import sys
