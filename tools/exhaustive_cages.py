@@ -131,7 +131,9 @@ def compare(
         ):
             break
     checked = 0
-    for space in spaces(member.section, cases, choices):
+    for space in (
+        each for crowded in (False, True) for each in spaces(member.section, cases, choices, crowded=crowded)
+    ):
         least, more = _least_in(space, member, least)
         checked += more
         if least < math.inf:

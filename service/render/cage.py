@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 import shapely
 
-from domain import IShape, Layer, Links, Section, Tee
+from domain import HorizontalBars, IShape, Layer, Links, Section, Tee
 from domain.kernel.records import Array
 from service.render.canvas import BLUE, CONCRETE, GREY, INK, figure
 from service.render.drawing import dimension, patch
-from service.render.link_lines import limb_lines, link_lines
+from service.render.link_lines import horizontal_lines, limb_lines, link_lines
 from service.wire.labels import bar_groups, links_label
 
 if TYPE_CHECKING:
@@ -75,7 +75,15 @@ def _write(axes: "Axes", labels: list[_Label], left: float, top: float) -> float
     return max((abs(level + lift) for level in levels), default=0.0)
 
 
-def draw_cage(axes: "Axes", section: Section, links: Links | None, width: float = 1.7) -> tuple[float, float]:
+def _rods(axes: "Axes", lines: list[Array], diameter: float, middle: Array, scale: float) -> None:
+    for line in lines:
+        drawn = shapely.LineString((line - middle) * scale).buffer(max(diameter * scale / 2, 0.003), quad_segs=2)
+        patch(axes, drawn, facecolor=BLUE, edgecolor="none", zorder=2)
+
+
+def draw_cage(
+    axes: "Axes", section: Section, links: Links | None, width: float = 1.7, horizontal: HorizontalBars | None = None
+) -> tuple[float, float]:
     """Round the origin, in a box of that width and 1 high. Returns half the width and half the height that it takes.
 
     The labels need `LABEL_ROOM` more on the right.
@@ -90,21 +98,21 @@ def draw_cage(axes: "Axes", section: Section, links: Links | None, width: float 
     _dimensions(axes, section, right, top, scale)
     labels = _bar_labels(section)[:_MOST_LABELS]
     if links and (lines := link_lines(section, links)):
-        for line in lines + limb_lines(section, links):
-            drawn = shapely.LineString((line - middle) * scale).buffer(
-                max(links.diameter * scale / 2, 0.003), quad_segs=2
-            )
-            patch(axes, drawn, facecolor=BLUE, edgecolor="none", zorder=2)
+        _rods(axes, lines + limb_lines(section, links), links.diameter, middle, scale)
         ring = shapely.LineString(lines[0])
         tip = ring.interpolate(ring.project(shapely.Point(outline.right, middle[1] - outline.height / 7)))
         labels.append(_Label(links_label(links), (tip.x, tip.y), BLUE))
+    if horizontal and (lines := horizontal_lines(section, horizontal)):
+        _rods(axes, lines, horizontal.diameter, middle, scale)
+        y, z = max(np.vstack(lines).tolist())
+        labels.append(_Label(f"Ø{horizontal.diameter:g}/{horizontal.spacing:g} horizontal", (y, z), BLUE))
     placed = [label._replace(at=tuple((np.array(label.at) - middle) * scale)) for label in labels]
     return right, max(top, _write(axes, placed, right + 0.14, top))
 
 
-def fit_cage(axes: "Axes", section: Section, links: Links | None) -> None:
+def fit_cage(axes: "Axes", section: Section, links: Links | None, horizontal: HorizontalBars | None = None) -> None:
     """Fills the axes with it."""
-    right, top = draw_cage(axes, section, links)
+    right, top = draw_cage(axes, section, links, horizontal=horizontal)
     axes.set(
         xlim=(-right - 0.18, right + LABEL_ROOM),
         ylim=(-top - 0.14, top + (0.14 if isinstance(section.shape, Tee | IShape) else 0.04)),
@@ -118,5 +126,7 @@ def sheet_height(section: Section) -> float:
     return 1.3 + 2.2 * min(1.7 * section.outline.height / section.outline.width, 1.0)
 
 
-def cage_figure(title: str, subtitle: str, section: Section, links: Links | None) -> str:
-    return figure(title, subtitle, lambda axes: fit_cage(axes, section, links), sheet_height(section))
+def cage_figure(
+    title: str, subtitle: str, section: Section, links: Links | None, horizontal: HorizontalBars | None = None
+) -> str:
+    return figure(title, subtitle, lambda axes: fit_cage(axes, section, links, horizontal), sheet_height(section))

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from domain import Links, Section
+from domain import HorizontalBars, Links, Rectangle, Section
 from domain.detailing.bars import link_cover
 from domain.geometry.core import core_of
 from domain.geometry.outline import Outline
@@ -58,6 +58,17 @@ def limb_lines(section: Section, links: Links) -> list[Array]:
         if len({round(bar.z / 30) for bar in outside if level[0] < bar.z < level[1]}) > 1 and not inside.is_empty:
             lines += _closed(inside, links.diameter)
     return sorted(lines, key=lambda line: line[0, 1])
+
+
+def horizontal_lines(section: Section, bars: HorizontalBars) -> list[Array]:
+    """A wall's horizontal bars, at the cover. Those of a straight wall run on past its ends."""
+    outline, inset = section.outline, (link_cover(section, bars.diameter) or 0.0) + bars.diameter / 2
+    solid = shapely.Polygon(outline.rings[0], outline.rings[1:])
+    if not isinstance(outline.shape, Rectangle):
+        return _closed(solid.buffer(-inset, join_style="mitre"), bars.diameter)
+    if outline.width >= outline.height:
+        return _straight(solid, [], [outline.bottom + inset, outline.top - inset])
+    return _straight(solid, [outline.left + inset, outline.right - inset], [])
 
 
 def link_lines(section: Section, links: Links) -> list[Array]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from domain import Links, Section
+from domain import HorizontalBars, Links, Section
 from service.render.cage import cage_figure, fit_cage, sheet_height
 from service.render.canvas import figure
 
@@ -19,6 +19,7 @@ class Drawn(NamedTuple):
     caption: str
     section: Section
     links: Links | None
+    horizontal: HorizontalBars | None = None
 
     def svg(self) -> str:
         return cage_figure(*self)
@@ -34,6 +35,7 @@ def proposals_figure(title: str, subtitle: str, cages: Sequence[Drawn]) -> str:
             top, text = 1 - i / len(cages), _CAPTION / each / len(cages)
             axes.text(0, top - 0.45 * text, cage.title[:110], weight="bold", transform=axes.transAxes)
             axes.text(0, top - 0.85 * text, cage.caption[:118], color="#4a5565", transform=axes.transAxes)
-            fit_cage(axes.inset_axes((0, top - 1 / len(cages), 1, 1 / len(cages) - text)), cage.section, cage.links)
+            own = axes.inset_axes((0, top - 1 / len(cages), 1, 1 / len(cages) - text))
+            fit_cage(own, cage.section, cage.links, cage.horizontal)
 
     return figure(title, subtitle, draw, 0.6 + each * len(cages))

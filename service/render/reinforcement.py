@@ -1,5 +1,6 @@
 """The cages that were found, as a figure, a table and a report."""
 
+from domain.member.cage.horizontal import are_the_links
 from domain.prepared import carry_on
 from service.operations.check.request import CheckRequest
 from service.operations.check.run import check
@@ -19,7 +20,9 @@ def _drawn(whole: CheckRequest, proposal: Json, name: str) -> Drawn:
     used = f"utilisation {utilisation(proposal['utilisation'], True)} in {proposal['governing']['check']}"
     caption = f"{', '.join(proposal['merits'])}: {proposal['mass_kg_per_m']:.1f} kg/m; {cover}{used}".replace("_", " ")
     title = f"{name}: {proposal['description']}"
-    return Drawn(title, caption[0].upper() + caption[1:], placed_section(whole), whole.links.build())
+    section, data = placed_section(whole), whole.member_data()
+    horizontal = None if are_the_links(section, data.links, data.horizontal_bars) else data.horizontal_bars
+    return Drawn(title, caption[0].upper() + caption[1:], section, data.links, horizontal)
 
 
 def _cages(request: ReinforcementRequest, answer: Json) -> list[Drawn]:

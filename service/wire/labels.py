@@ -19,7 +19,7 @@ class BarGroup(NamedTuple):
 
 
 def links_label(links: Links) -> str:
-    legs = "" if (links.legs, links.legs_y) == (2, 2) else f", {links.legs} legs"
+    legs = "" if (links.legs, links.legs_y) == (2, 2) else f", {links.legs} leg{'s' * (links.legs != 1)}"
     legs += f", {links.legs_y} across" if links.legs_y != 2 else ""
     lean = f" at {math.degrees(links.angle):.0f}°" if links.angle < 1.57 else ""
     return f"Ø{links.diameter:g}/{links.spacing:g}{legs}{lean}"

@@ -77,8 +77,13 @@ def _legs(site: Site, layout: Layout, webs: int, *, along_y: bool) -> tuple[list
     return legs, leg_counts(2, most_y) if along_y else [2]
 
 
-def spaces(section: Section, cases: Sequence[MemberCase], choices: CageChoices) -> Iterator[Space]:
-    """A later one is for a member that has no cage in those before it. `section` has no bars."""
+def spaces(
+    section: Section, cases: Sequence[MemberCase], choices: CageChoices, *, crowded: bool = False
+) -> Iterator[Space]:
+    """A later one is for a member that has no cage in those before it. `section` has no bars.
+
+    `crowded` ones are for a member that has none in any: there the habits that keep steel apart yield.
+    """
     kind, site = cases[0].data.kind, Site(section.outline)
     covers = Covers(
         section, cases, needed=not choices.bars or not all(isinstance(b, Bar | Layer) for b in choices.bars)
@@ -92,13 +97,14 @@ def spaces(section: Section, cases: Sequence[MemberCase], choices: CageChoices) 
         sizes, spacing_for = choices.diameters_for(kind), partial(covers.spacing, thinnest)
         twisted = any(own.t.any() for own in forces)
         sideways = twisted or any(own.z.is_bent or own.z.v.any() for own in forces)
-        maker = Layouts(site, choices, sizes, spacing_for, _stretched(section, forces), sideways)
+        maker = Layouts(site, choices, sizes, spacing_for, _stretched(section, forces), sideways, crowded)
         layouts = _layouts(maker, kind, twisted=twisted)
     along_y = cases[0].data.is_upright or any(own.z.v.any() for own in forces)
     webs = site.web_count
     for layout in layouts:
         legs = _legs(site, layout, webs, along_y=along_y)
-        yield Space(section, site, covers, layout, LinkOptions.of(section, choices, *legs, optional=optional))
+        links = LinkOptions.of(section, choices, *legs, optional=optional, crowded=crowded)
+        yield Space(section, site, covers, layout, links, crowded=crowded)
 
 
 def _legs_hold_bars(space: Space, own: Mask, bars: Array, legs: Array, *, counted: bool) -> Iterator[Condition]:
@@ -109,13 +115,30 @@ def _legs_hold_bars(space: Space, own: Mask, bars: Array, legs: Array, *, counte
         yield Condition("", own * np.where(free, 1.0, bars % 2) - (legs > 2) * (legs % 2))
 
 
+def _legs_in_line(space: Space, legs: Array) -> Iterator[Condition]:
+    """An upright leg hooks a bar at both ends only where the top and the bottom row have one over the other."""
+    rows = space.of_role(*FACES)
+    if "side" in space.roles:
+        for count in np.unique(legs[legs > 3]).tolist():
+            missed = rows & ((space.across - 1) % (count - 1) != 0)
+            yield Condition("", -1.0 * missed - 2.0 * (legs == count), -2.0)
+    elif rows.any():
+        top, bottom, pitches = space.of_role("top"), space.of_role("bottom"), np.maximum(space.pitch_y, 1.0)
+        for pitch in np.unique(pitches[top & (space.count > 0)]).tolist():
+            ratio = np.maximum(pitches / pitch, pitch / pitches)
+            missed = bottom & (np.abs(ratio - ratio.round()) > 1e-6)
+            yield Condition("", -1.0 * missed - (top & (pitches == pitch)) - (legs > 2), -2.0)
+
+
 def buildable(space: Space) -> list[Condition]:
     """Few sizes of bar, no side bar or link thicker than those in the corners, and a bar in each corner of a link."""
     webs = space.site.web_count
     per_web, conditions = np.ceil(space.legs / webs), list[Condition]()
     counted = "side" in space.roles or isinstance(space.section.shape, Rectangle)
     counted &= not any(getattr(item, "spacing", None) for item in space.options[-1].pattern.given)
-    counted &= space.link_options.given is None and "given" not in space.roles
+    counted &= "given" not in space.roles and not (space.crowded and space.link_options.given)
+    if not space.crowded:
+        conditions += _legs_in_line(space, per_web)
     for role in space.roles:
         own = space.of_role(role)
         if role == "given" and space.link_options.given:

@@ -38,7 +38,7 @@ class CageChoices:
     """In slabs, walls and flanges."""
     link_spacings: Sequence[float] = LINK_SPACINGS
     max_rows: int = 3
-    """At one face of a beam."""
+    """At one face of a beam, or of a slab for which one row is too little."""
     horizontal_bars: bool = False
     """Whether those of a wall are found too, where no case gives them."""
     bars: Sequence[Reinforcement] = ()

@@ -69,7 +69,7 @@ def most_steps(outline: Outline, growth: Growth) -> int:
     return min(math.ceil(max((_FARTHEST - 1) * size, 300.0) / STEP), int((GREATEST_DIMENSION - max(sizes)) / STEP))
 
 
-def fewest_steps(attempt: Callable[[int], Found | None], most: int) -> Found | None:
+def fewest_steps(attempt: Callable[[int], Found | None], most: int) -> tuple[int, Found] | None:
     """By doubling and then halving, so one step fewer than the answer has been tried and has failed."""
     low, high, found = 0, 0, None
     while found is None:
@@ -83,4 +83,4 @@ def fewest_steps(attempt: Callable[[int], Found | None], most: int) -> Found | N
             low = middle
         else:
             high, found = middle, smaller
-    return found
+    return high, found

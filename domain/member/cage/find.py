@@ -1,6 +1,6 @@
 """From a member's forces to cages that pass its whole check."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,7 +11,7 @@ from domain.member.cage.buildable import spaces
 from domain.member.cage.choices import ANY_CAGE, CageChoices, MemberCase
 from domain.member.cage.enlarging import Growth, enlarged, fewest_steps, growths, most_steps
 from domain.member.cage.examiner import Examiner
-from domain.member.cage.horizontal import widened, with_closest
+from domain.member.cage.horizontal import CURED_BY_THICKER, as_one_set, mass_of, widened, with_closest
 from domain.member.cage.obstacle import Obstacle, find_obstacle
 from domain.member.cage.proposal import CageProposal
 from domain.member.cage.search import CutShortError, Effort, Passed, Search
@@ -20,7 +20,7 @@ from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 
 EFFORT = 1500
-"""For the lightest cage, and as much again for a larger section. A cage costs 1, and 5 more if it fails late."""
+"""For the lightest cage, and twice more for a larger section. A cage costs 1, and 5 more if it fails late."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -51,19 +51,46 @@ class _Task:
         given = any(data.horizontal_bars for data, _ in self.cases)
         return self.choices.horizontal_bars and self.cases[0].data.kind == "wall" and not given
 
-    def lightest(self, section: Section, effort: Effort) -> tuple[Search, Passed | None]:
+    def _searches(self, section: Section, *, crowded: bool) -> Iterator[Search]:
+        """Each is for when the one before has been run, and has found nothing."""
         for cases in with_closest(self.cases, self.choices) if self._finds_horizontal_bars else [self.cases]:
-            examiners = [Examiner(case, self.checkpoint) for case in cases]
-            for space in spaces(section, cases, self.choices):
-                search = Search(space, examiners, self.checkpoint)
+            examiners, failed = [Examiner(case, self.checkpoint) for case in cases], set[str]()
+            for space in spaces(section, cases, self.choices, crowded=crowded):
+                yield (search := Search(space, examiners, self.checkpoint))
+                failed.update(check.name for _, checks in search.failures for check in checks)
+            if failed.isdisjoint(CURED_BY_THICKER):
+                return
+
+    def lightest(
+        self, section: Section, effort: Effort, crowding: Sequence[bool] = (False, True)
+    ) -> tuple[Search, Passed | None]:
+        """With no cage, the last search that had one to try."""
+        searches = []
+        for crowded in crowding:
+            for search in self._searches(section, crowded=crowded):
                 if passed := search.lightest(effort):
                     return search, passed
-        return search, None
+                searches.append(search)
+        return next((search for search in reversed(searches) if search.failures), searches[-1]), None
 
-    def proposals(self, cages: list[Passed]) -> list[CageProposal]:
+    def proposals(self, section: Section, cages: list[Passed]) -> list[CageProposal]:
+        """`section` is as it was given. The lightest cage comes first."""
         if self._finds_horizontal_bars:
             cages = [widened(each, self.cases, self.choices, self.checkpoint) for each in cages]
-        cages = sorted(cages, key=lambda each: each.checks[0].mass)
+        joined = [
+            as_one_set(each, self.cases, self.choices, self.checkpoint)
+            if section.link_diameter in (0.0, each.cage.section.link_diameter)
+            else each
+            for each in cages
+        ]
+        # One that was offered for its wide links alone is a near twin, once they have changed.
+        count = len(cages[0].cage.section.bars)
+        kept = [
+            new
+            for new, old in zip(joined, cages, strict=True)
+            if old is cages[0] or new.cage.links == old.cage.links or len(new.cage.section.bars) < count
+        ]
+        cages = sorted(kept, key=mass_of)
         return [
             CageProposal(
                 section=cage.to_check(), links=cage.links, horizontal_bars=bars, merits=tuple(own), checks=tuple(checks)
@@ -72,20 +99,29 @@ class _Task:
             if own
         ]
 
-    def _in_larger(self, section: Section, growth: Growth, effort: Effort, steps: int) -> Passed | None:
+    def _in_larger(
+        self, section: Section, growth: Growth, effort: Effort, steps: int, *, crowded: bool
+    ) -> Passed | None:
         try:
-            return self.lightest(section.with_bars((), shape=enlarged(section.outline, growth, steps)), effort)[1]
+            larger = section.with_bars((), shape=enlarged(section.outline, growth, steps))
+            return self.lightest(larger, effort, [crowded])[1]
         except InputError:
             return None
 
-    def enlarged(self, section: Section, effort: Effort) -> CageProposal | None:
+    def enlarged(self, section: Section, effort: float) -> CageProposal | None:
         """Bars that are given by their coordinates would not move with the faces."""
         if any(isinstance(item, Bar | Layer) for item in self.choices.bars):
             return None
+        efforts = Effort(effort), Effort(effort)
         for growth in growths(section.outline, self.cases[0].data.kind):
-            attempt = partial(self._in_larger, section, growth, effort)
-            if passed := fewest_steps(attempt, most_steps(section.outline, growth)):
-                return self.proposals([passed])[0]
+            usual = partial(self._in_larger, section, growth, efforts[0], crowded=False)
+            crowded = partial(self._in_larger, section, growth, efforts[1], crowded=True)
+            most = most_steps(section.outline, growth)
+            steps, passed = fewest_steps(usual, most) or (most + 1, None)
+            if steps > 1 and (smaller := crowded(steps - 1)):
+                _, passed = fewest_steps(crowded, steps - 2) or (steps - 1, smaller)
+            if passed:
+                return self.proposals(section, [passed])[0]
         return None
 
 
@@ -116,8 +152,8 @@ def design_cage(
         return CageDesign(cut_short=True)
     if isinstance(outcome, Passed):
         others = list(alternatives(search, outcome)) if with_alternatives else []
-        return CageDesign(proposals=task.proposals([outcome, *others]))
+        return CageDesign(proposals=task.proposals(plain, [outcome, *others]))
     try:
-        return CageDesign(obstacle=outcome, enlarged=task.enlarged(plain, Effort(effort)) if with_enlarged else None)
+        return CageDesign(obstacle=outcome, enlarged=task.enlarged(plain, effort) if with_enlarged else None)
     except CutShortError:
         return CageDesign(obstacle=outcome, cut_short=True)

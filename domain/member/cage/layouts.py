@@ -23,6 +23,8 @@ _LEAST_PITCH_UNDER = ((16.0, 60.0), (20.0, 45.0))
 """Bars under a size are not packed closer than its pitch, since fewer and thicker ones do the same."""
 _LEAST_FOR_ROWS = (0.0, 16.0, 20.0, 25.0)
 """The thinnest bar that is laid in so many rows, for the same reason."""
+_NEARLY_FULL = 0.75
+"""Of the bars that a row can take. With fewer, no further row is begun."""
 _BARE_SIDE, _SIDE_PITCH = 700.0, (140.0, 350.0)
 """A side that is taller between the rows has bars, at a pitch in this range."""
 
@@ -65,18 +67,24 @@ class Layouts:
     stretched: Sequence[Face]
     sideways: bool
     """Whether any load twists the member, or acts along y."""
+    crowded: bool = False
+    """Whether bars may be as close as the code allows and in rows of any size, and a slab may have several rows."""
 
     def _least_pitch(self, size: float) -> float:
         return size + self.spacing_for(size).clear(size)
 
-    def _stacks(self, face: Face, size: float, first: int) -> Iterator[tuple[int, ...]]:
-        """Further rows lie straight behind bars of the first, so that a poker can pass."""
+    def _most_rows(self, size: float) -> int:
         before, spacing = None, self.spacing_for(size)
-        for rows in range(1, self.choices.max_rows + 1):
-            before = row_axis(Row(face, size), before, spacing), size
-            if before[0] > self.site.outline.height / 3 or size < min(_LEAST_FOR_ROWS[rows - 1], self.diameters[-1]):
-                return
-            for last in range(min(first, 2), first + 1) if rows > 1 else ():
+        for rows, least in enumerate(_LEAST_FOR_ROWS[: self.choices.max_rows]):
+            before = row_axis(Row("bottom", size), before, spacing), size
+            if before[0] > self.site.outline.height / 3 or (size < min(least, self.diameters[-1]) and not self.crowded):
+                return max(rows, 1)
+        return self.choices.max_rows
+
+    def _stacks(self, size: float, first: int) -> Iterator[tuple[int, ...]]:
+        """Further rows lie straight behind bars of the first, so that a poker can pass."""
+        for rows in range(2, self._most_rows(size) + 1):
+            for last in range(min(first, 2), first + 1):
                 if last == first or (first - 1) % (last - 1) == 0:
                     yield (*[first] * (rows - 1), last)
 
@@ -93,9 +101,9 @@ class Layouts:
             webs = self.site.webs(self.site.outline.level(face, axis), axis)
             span = min((end - start for start, end in webs), default=0.0)
             roomy = (min(least, span) for under, least in _LEAST_PITCH_UNDER if size < min(under, self.diameters[-1]))
-            counts = [1] if self._thin_webs else _counts_over(span, max((pitch, *roomy)))
+            counts = [1] if self._thin_webs else _counts_over(span, pitch if self.crowded else max((pitch, *roomy)))
             for first in counts:
-                stacks = self._stacks(face, size, first) if first >= counts[-1] - 1 else ()
+                stacks = self._stacks(size, first) if first >= min(counts[-1] - 1, _NEARLY_FULL * counts[-1]) else ()
                 for rows in [(first,), *stacks]:
                     yield Option(WebRows(size, face=face, counts=rows), first, pitch_y=span / max(first - 1, 1))
 
@@ -143,11 +151,12 @@ class Layouts:
         layout["side"] = list(self._side_bars())
         return layout
 
-    def _spaced(self, *faces: Face) -> list[Option]:
+    def _spaced(self, *faces: Face, stacked: bool = False) -> list[Option]:
         width = self.site.outline.width
         return [
-            Option(Pattern(size, tuple(Row(face, size, spacing=pitch) for face in faces)), count, 2, pitch)
+            Option(Pattern(size, tuple(Row(face, size, spacing=pitch) for face in faces * rows)), count, 2, pitch)
             for size in self.diameters
+            for rows in range(1, 1 + (self._most_rows(size) if stacked else 1))
             for pitch in self.choices.bar_spacings
             if pitch >= self._least_pitch(size) and (count := max(int(width / pitch + 1e-9), 2)) <= MOST_BARS
         ]
@@ -155,15 +164,20 @@ class Layouts:
     def slab(self) -> Layout:
         """A face that no load stretches may be bare."""
         needed = self.stretched or ("bottom",)
-        return {face: [Option(NO_BARS)] * (face not in needed) + self._spaced(face) for face in FACES}
+        return {
+            face: [Option(NO_BARS)] * (face not in needed) + self._spaced(face, stacked=self.crowded) for face in FACES
+        }
 
     def spaced_wall(self) -> Layout:
         return {"all_round": self._spaced(*FACES)}
 
+    def _lapped(self, least: float, widest: float) -> float:
+        return least if self.crowded else max(least, min(_LEAST_PITCH_ROUND, widest))
+
     def _perimeters(self, size: float, *, wall: bool) -> Iterator[Option]:
         outline, inset = self.site.outline, 2 * self.spacing_for(size).axis(size)
         spans, least = (outline.width - inset, outline.height - inset), self._least_pitch(size)
-        along_y, along_z = (_counts_over(span, max(least, min(_LEAST_PITCH_ROUND, span))) for span in spans)
+        along_y, along_z = (_counts_over(span, self._lapped(least, span)) for span in spans)
         if wall:
             long = max(spans)
             along = sorted({max(math.ceil(long / pitch - 1e-9), 1) + 1 for pitch in self.choices.bar_spacings})
@@ -175,7 +189,7 @@ class Layouts:
 
     def _rings(self, size: float) -> Iterator[Option]:
         length = math.pi * (self.site.outline.width - 2 * self.spacing_for(size).axis(size))
-        least = max(self._least_pitch(size), min(_LEAST_PITCH_ROUND, length / 6))
+        least = self._lapped(self._least_pitch(size), length / 6)
         for pairs in counts_between(max(math.ceil(length / _WIDEST_PITCH / 2), 3), int(length / least / 2 + 1e-9)):
             yield Option(Pattern(size, (Ring(2 * pairs, size),)), 2, 2, length / pairs / 2)
 

@@ -50,14 +50,21 @@ class LinkOptions:
 
     @classmethod
     def of(
-        cls, section: Section, choices: CageChoices, legs: Sequence[int], legs_y: Sequence[int], *, optional: bool
+        cls,
+        section: Section,
+        choices: CageChoices,
+        legs: Sequence[int],
+        legs_y: Sequence[int],
+        *,
+        optional: bool,
+        crowded: bool,
     ) -> "LinkOptions":
         diameters = link_diameters(section, choices)
         if isinstance(given := choices.links, Links):
             return cls(np.array([(given.diameter, given.spacing, given.legs, given.legs_y)], np.float64), given)
         grid = np.meshgrid(diameters, choices.link_spacings[::-1], legs, legs_y, indexing="ij")
         table = np.stack(grid, axis=-1).reshape(-1, 4).astype(np.float64)
-        table = table[_usual(table[:, 0], table[:, 1])]
+        table = table[table[:, 1] >= table[:, 0] if crowded else _usual(table[:, 0], table[:, 1])]
         return cls(np.vstack(((0.0, 1.0, 0.0, 0.0), table)) if optional or not diameters else table, None)
 
     def links(self, row: int) -> Links | None:

@@ -11,7 +11,9 @@ _RESISTANCE = (
     *("combined_actions", "chord_tension", "shear", "torsion", "bending", "struts"),
 )
 """The later a check stands, the sooner it is blamed. Any other goes before all of them."""
-_NO_ROOM = unmade("clear_distance", "8.2(2)", "No bars of these sizes fit inside the cover and the links.")
+_NO_ROOM = unmade(
+    "clear_distance", "8.2(2)", "No bars of these sizes fit inside the cover and the links, with one for each leg."
+)
 _TRIES = 6
 
 
@@ -67,5 +69,5 @@ def find_obstacle(search: Search, effort: Effort) -> Obstacle | Passed:
     failures = [Obstacle(check, case) for case, checks in reversed(search.failures) for check in checks]
     for name in reversed(names):
         if own := [each for each in failures if each.check.name == name]:
-            return min(own, key=lambda each: severity(each.check))
+            return min(own, key=lambda each: (severity(each.check), abs(each.check.value - each.check.limit)))
     return failures[0] if failures else Obstacle(_NO_ROOM, 0)

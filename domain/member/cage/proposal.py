@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from domain.detailing.walls import HorizontalBars
 from domain.member.cage.alternatives import Merit
+from domain.member.cage.horizontal import are_the_links, cage_mass
 from domain.member.whole.check import MemberCheck
 from domain.section import Section
 from domain.ultimate.links import Links
@@ -25,7 +26,12 @@ class CageProposal:
     @property
     def mass(self) -> float:
         """In kg a metre."""
-        return self.checks[0].mass
+        return cage_mass(self.section, self.links, self.horizontal_bars)
+
+    @property
+    def links_are_horizontal_bars(self) -> bool:
+        """Whether one set of a wall's bars serves as both."""
+        return are_the_links(self.section, self.links, self.horizontal_bars)
 
     @property
     def governing(self) -> tuple[int, Check]:

@@ -38,8 +38,12 @@ class Cage(NamedTuple):
 class Space:
     """Arrays hold a value for each option, and 0 where it has none. Bars lie as inside the thinnest links."""
 
-    def __init__(self, section: Section, site: Site, covers: Covers, layout: Layout, links: LinkOptions) -> None:
+    def __init__(
+        self, section: Section, site: Site, covers: Covers, layout: Layout, links: LinkOptions, *, crowded: bool
+    ) -> None:
         self.section, self.site, self.covers, self.link_options = section, site, covers, links
+        self.crowded = crowded
+        """Whether it is a last resort, in which the habits yield."""
         self.roles = list(layout)
         sizes = links.table[:, 0]
         self._thinnest = float(sizes.min()) if len(sizes) else 0.0

@@ -103,7 +103,12 @@ def describe(proposal: domain.CageProposal, *, wall: bool) -> str:
     places = [f"{place} {' + '.join(g.label for g in groups if g.place == place)}".strip() for place in rows]
     if wall and list(rows) == ["bottom", "top"] and [group.label for group in groups[1:]] == [groups[0].label]:
         places = [f"{groups[0].label} at each face"]
+    match proposal.section.reinforcement:
+        case [domain.Perimeter(count_y=along_y, count_z=along_z)] if (along_y, along_z) != (2, 2):
+            places = [f"{groups[0].label} ({along_y} along y, {along_z} along z)"]
     parts = [", ".join(places), f"links {links_label(proposal.links)}" if proposal.links else "no links"]
+    if proposal.links_are_horizontal_bars:
+        return f"{'; '.join(parts)}, which are the horizontal bars too"
     return "; ".join(parts + ([f"horizontal Ø{bars.diameter:g}/{bars.spacing:g} at each face"] if bars else []))
 
 

@@ -33,7 +33,7 @@ class Choices(Part):
     link_spacings_mm: Spacings | None = None
     """By default 75 to 400 in steps of 25."""
     max_rows: Annotated[int, Field(ge=1, le=MOST_ROWS), WHOLE] = 3
-    """At the top or the bottom of a beam."""
+    """At the top or the bottom of a beam, or of a slab for which one row is too little."""
     horizontal_bars: bool = False
     """Whether a wall's horizontal bars are found too. They lie outside the vertical ones, and count in the mass."""
 

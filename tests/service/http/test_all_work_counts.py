@@ -49,6 +49,21 @@ def test_the_time_limit_covers_rendering_and_the_faces_of_ribs(hurried):
     assert (code(table), ribs["problem"]["errors"][0]["code"]) == ("time_limit", "time_limit")
 
 
+def test_the_time_limit_ends_the_search_for_a_cage(hurried):
+    """No cage fits this web, and the search for a larger one is long."""
+    flanges = {
+        f"{face}_flange_{name}_mm": size
+        for face in ("top", "bottom")
+        for name, size in (("width", 500), ("thickness", 150))
+    }
+    shape = {"type": "i_shape", "height_mm": 900, "web_width_mm": 180, **flanges}
+    loads = [{"my_knm": 970 - i, "vz_kn": 130 + i, "t_knm": 63} for i in range(100)]
+    easy = OPERATIONS["reinforcement"].request.example
+    hard = easy | {"section": easy["section"] | {"shape": shape}, "code": {"annex": "DK"}, "loads": loads}
+    assert code(hurried.client.post("/v1/reinforcement", json=hard)) == "time_limit"
+    assert (wait_for(hurried, 0, "quick"), wait_for(hurried, 0)) == (True, True)
+
+
 def test_the_command_finishes_a_batch_that_the_service_cuts_short(hurried, command, tmp_path):
     requests = [beam(loads=[{"my_knm": 10 + i / 10}] * 20) for i in range(1500)]
     batch = {"jobs": [{"id": i, "operation": "verification", "request": each} for i, each in enumerate(requests)]}

@@ -1,6 +1,7 @@
 """POST /v1/reinforcement: what it proposes goes into /v1/check as it is."""
 
 import json
+import re
 from functools import partial
 
 import pytest
@@ -58,6 +59,28 @@ def test_given_links_and_bars_are_kept(ask):
     assert proposal["reinforcement"] == bars and checked(ask, request, proposal)["passed"]
     request = beam(section={"link_diameter_mm": 12})
     assert checked(ask, request, ask("reinforcement", request)["proposals"][0])["passed"]
+
+
+def test_the_description_says_where_the_bars_go(ask):
+    section = beam()["section"] | {"shape": rectangle(400, 400), "cover_mm": 30}
+    column = {"member": "column", "section": section, "loads": [{"n_kn": -3500, "my_knm": 120, "mz_knm": 60}]}
+    proposal = ask("reinforcement", column)["proposals"][0]
+    [bars] = proposal["reinforcement"]
+    assert f"({bars['count_y']} along y, {bars['count_z']} along z)" in proposal["description"]
+    one_leg = {"type": "given", "diameter_mm": 8, "spacing_mm": 150, "legs": 1}
+    request = beam(links=one_leg, loads=[{"my_knm": 100}], span=None)
+    assert ask("reinforcement", request)["proposals"][0]["description"].endswith("Ø8/150, 1 leg")
+
+
+def test_the_horizontal_bars_of_a_wall_are_drawn_once(client):
+    def drawing(**forces):
+        section = beam()["section"] | {"shape": rectangle(3000, 200), "cover_mm": 30}
+        wall = {"member": "wall", "section": section, "choices": {"horizontal_bars": True}, "loads": [forces]}
+        return client.post("/v1/reinforcement", json=wall, headers={"accept": "image/svg+xml"}).text
+
+    assert "Ø8/300 horizontal" in drawing(n_kn=-1500)
+    sheared = drawing(n_kn=-1500, mz_knm=3000, vy_kn=900)
+    assert "which are the horizontal bars too" in sheared and not re.search(r"\d horizontal", sheared)
 
 
 def test_a_beam_that_is_given_no_links_gets_them(ask):
