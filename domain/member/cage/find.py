@@ -1,7 +1,7 @@
 """From a member's forces to cages that pass its whole check."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from domain.errors import InputError
@@ -30,7 +30,10 @@ class CageDesign:
     obstacle: Obstacle | None = None
     """Where no cage exists."""
     enlarged: CageProposal | None = None
-    """The lightest cage in the least larger section that has one, where none exists in the given one."""
+    """The lightest cage in the least larger section that has one, where none exists in the given one.
+
+    With `cut_short`, a smaller one may have a cage too.
+    """
     cut_short: bool = False
     """The effort ran out: before any cage was found or ruled out, or else in the search for a larger section."""
 
@@ -108,21 +111,24 @@ class _Task:
         except InputError:
             return None
 
-    def enlarged(self, section: Section, effort: float) -> CageProposal | None:
-        """Bars that are given by their coordinates would not move with the faces."""
+    def enlarged(self, section: Section, effort: float) -> Iterator[CageProposal]:
+        """Ever smaller ones. Bars that are given by their coordinates would not move with the faces."""
         if any(isinstance(item, Bar | Layer) for item in self.choices.bars):
-            return None
+            return
         efforts = Effort(effort), Effort(effort)
         for growth in growths(section.outline, self.cases[0].data.kind):
             usual = partial(self._in_larger, section, growth, efforts[0], crowded=False)
             crowded = partial(self._in_larger, section, growth, efforts[1], crowded=True)
             most = most_steps(section.outline, growth)
-            steps, passed = fewest_steps(usual, most) or (most + 1, None)
-            if steps > 1 and (smaller := crowded(steps - 1)):
-                _, passed = fewest_steps(crowded, steps - 2) or (steps - 1, smaller)
-            if passed:
-                return self.proposals(section, [passed])[0]
-        return None
+            if found := fewest_steps(usual, most):
+                steps, passed = found
+                yield self.proposals(section, [passed])[0]
+                while (steps := steps - 1) and (smaller := crowded(steps)):
+                    yield self.proposals(section, [smaller])[0]
+                return
+            if found := fewest_steps(crowded, most):
+                yield self.proposals(section, [found[1]])[0]
+                return
 
 
 def design_cage(
@@ -153,7 +159,10 @@ def design_cage(
     if isinstance(outcome, Passed):
         others = list(alternatives(search, outcome)) if with_alternatives else []
         return CageDesign(proposals=task.proposals(plain, [outcome, *others]))
+    design = CageDesign(obstacle=outcome)
     try:
-        return CageDesign(obstacle=outcome, enlarged=task.enlarged(plain, effort) if with_enlarged else None)
+        for larger in task.enlarged(plain, effort) if with_enlarged else ():
+            design = replace(design, enlarged=larger)
     except CutShortError:
-        return CageDesign(obstacle=outcome, cut_short=True)
+        return replace(design, cut_short=True)
+    return design

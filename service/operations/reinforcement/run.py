@@ -16,6 +16,9 @@ CUT_SHORT = Note(
     "links or the bars.",
 )
 SIZE_CUT_SHORT = Note("search_cut_short", "The search for a larger section was cut short. One may have a cage.")
+MAYBE_NOT_LEAST = Note(
+    "search_cut_short", "The larger section has a cage, but the search for a smaller one was cut short."
+)
 NO_LEAST_SIZE = Note(
     "no_least_size",
     "No larger section was found that has a cage. Sections up to three times the size are tried, unless bars are given "
@@ -39,6 +42,7 @@ def _notes(request: ReinforcementRequest, design: domain.CageDesign) -> list[Not
         notes.append(CUT_SHORT)
     elif not design.feasible:
         notes.append(SAME_FORCES if design.enlarged else SIZE_CUT_SHORT if design.cut_short else NO_LEAST_SIZE)
+        notes += [MAYBE_NOT_LEAST] if design.enlarged and design.cut_short else []
     return notes
 
 

@@ -7,6 +7,7 @@ from functools import partial
 import pytest
 
 import domain
+from domain.member.cage import find
 from service.cli.splitting import Splitter
 from service.running.catalogue import OPERATIONS
 from service.running.tasks import Task
@@ -107,6 +108,19 @@ def test_a_search_that_is_cut_short_says_so(monkeypatch):
     for view in ("text/html", "image/svg+xml"):
         document, passed = task.document(view)
         assert b"CUT SHORT" in document and b"NOT FEASIBLE" not in document and not passed
+
+
+def test_a_larger_section_is_kept_where_the_search_for_a_smaller_one_is_cut_short(monkeypatch):
+    in_larger = find._Task._in_larger
+
+    def spent(*arguments, crowded):
+        if crowded:
+            raise find.CutShortError
+        return in_larger(*arguments, crowded=crowded)
+
+    monkeypatch.setattr(find._Task, "_in_larger", spent)
+    answer = Task.of(OPERATIONS["reinforcement"], beam(section={"shape": rectangle(250, 300)}), NO_LIMITS).answer()
+    assert answer["least_size"] and "search_cut_short" in codes(answer)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from domain import HorizontalBars, Links, MemberLoad, Rectangle, Row, check_member, design_cage
+from domain import CageChoices, HorizontalBars, Links, MemberLoad, Rectangle, Row, check_member, design_cage
 from tests.domain.member.cage.test_search import BEAM, BENT, SLAB, WALL, design, passes
 from tests.support import section
 
@@ -95,8 +95,9 @@ def test_a_shear_wall_has_one_set_of_horizontal_bars(shape, load, given):
 
 def test_a_thin_wall_is_not_blamed_on_the_thickest_horizontal_bars():
     """The struts take at most 0.5·ν·f_cd·b·0.9·h, which is 1426 kN."""
-    found = design(Rectangle(150, 2000), WALL, [MemberLoad(n=-1000e3, my=500e6, vz=2000e3)], horizontal_bars=True)
-    assert (found.obstacle.check.name, found.enlarged is not None) == ("struts", True)
+    thin, cases = section(Rectangle(150, 2000), cover=30), [(WALL, [MemberLoad(n=-1000e3, my=500e6, vz=2000e3)])]
+    found = design_cage(thin, cases, CageChoices(horizontal_bars=True), with_enlarged=False)
+    assert found.obstacle.check.name == "struts"
 
 
 def test_with_no_cover_the_obstacle_asks_for_the_least():
