@@ -8,7 +8,7 @@ from domain.detailing.bars import link_cover
 from domain.detailing.walls import HorizontalBars, thickness
 from domain.geometry.core import core_of
 from domain.geometry.reinforcement import bar_area
-from domain.geometry.shapes import Circle
+from domain.geometry.shapes import Circle, Rectangle
 from domain.section import Section
 from domain.ultimate.links import Links
 
@@ -31,11 +31,17 @@ def link_length(section: Section, links: Links) -> float:
     return max(closed + along_z + (links.legs_y - 2) * width + leaning, 0.0)
 
 
+def are_the_links(section: Section, links: Links | None, bars: HorizontalBars | None) -> bool:
+    """A closed link round a straight wall is a horizontal bar at each face."""
+    straight = isinstance(section.shape, Rectangle)
+    return bool(straight and links and bars and (links.diameter, links.spacing) == (bars.diameter, bars.spacing))
+
+
 def mass_per_metre(section: Section, links: Links | None, horizontal: HorizontalBars | None = None) -> float:
-    """In kg."""
+    """In kg. Steel that serves twice is weighed once."""
     area = section.steel_area
     if links:
         area += bar_area(links.diameter) * link_length(section, links) / links.spacing
-    if horizontal:
+    if horizontal and not are_the_links(section, links, horizontal):
         area += horizontal.area_per_length * section.gross.area / thickness(section.outline)
     return area * 1e3 * DENSITY

@@ -1,6 +1,6 @@
 """The cages that were found, as a figure, a table and a report."""
 
-from domain.member.cage.horizontal import are_the_links
+from domain.detailing.mass import are_the_links
 from domain.prepared import carry_on
 from service.operations.check.request import CheckRequest
 from service.operations.check.run import check

@@ -11,7 +11,6 @@ from domain.member.cage.search import Passed
 from domain.member.cage.space import Cage
 from domain.member.whole.check import check_member
 from domain.prepared import Checkpoint
-from domain.section import Section
 from domain.ultimate.links import Links
 
 CURED_BY_THICKER = ("horizontal_steel", "cover", "bond_cover")
@@ -25,19 +24,8 @@ def with_closest(cases: Sequence[MemberCase], choices: CageChoices) -> Iterator[
         yield [MemberCase(replace(data, horizontal_bars=bars), loads) for data, loads in cases]
 
 
-def are_the_links(section: Section, links: Links | None, bars: HorizontalBars | None) -> bool:
-    """A closed link round a straight wall is a horizontal bar at each face."""
-    straight = isinstance(section.shape, Rectangle)
-    return bool(straight and links and bars and (links.diameter, links.spacing) == (bars.diameter, bars.spacing))
-
-
-def cage_mass(section: Section, links: Links | None, bars: HorizontalBars | None) -> float:
-    """In kg a metre. Steel that serves twice is weighed once."""
-    return mass_per_metre(section, links, None if are_the_links(section, links, bars) else bars)
-
-
 def mass_of(passed: Passed) -> float:
-    return cage_mass(passed.cage.to_check(), passed.cage.links, passed.horizontal_bars)
+    return mass_per_metre(passed.cage.to_check(), passed.cage.links, passed.horizontal_bars)
 
 
 def _checked(cage: Cage, bars: HorizontalBars, cases: Sequence[MemberCase], checkpoint: Checkpoint) -> Passed | None:
@@ -72,7 +60,7 @@ def as_one_set(passed: Passed, cases: Sequence[MemberCase], choices: CageChoices
     size = cage.section.link_diameter
     for spacing in sorted(_shared_spacings(size, cases, choices), reverse=True):
         links, bars = replace(cage.links, diameter=size, spacing=spacing), HorizontalBars(size, spacing)
-        if cage_mass(cage.section, links, bars) > mass_of(passed):
+        if mass_per_metre(cage.section, links, bars) > mass_of(passed):
             break
         if found := _checked(cage._replace(links=links), bars, cases, checkpoint):
             return found

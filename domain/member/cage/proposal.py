@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from domain.detailing.mass import are_the_links
 from domain.detailing.walls import HorizontalBars
 from domain.member.cage.alternatives import Merit
-from domain.member.cage.horizontal import are_the_links, cage_mass
 from domain.member.whole.check import MemberCheck
 from domain.section import Section
 from domain.ultimate.links import Links
@@ -26,7 +26,7 @@ class CageProposal:
     @property
     def mass(self) -> float:
         """In kg a metre."""
-        return cage_mass(self.section, self.links, self.horizontal_bars)
+        return self.checks[0].mass
 
     @property
     def links_are_horizontal_bars(self) -> bool:
