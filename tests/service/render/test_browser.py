@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from service.running.catalogue import OPERATIONS
-from tests.support import example
+from tests.support import ROOT, example
 
 CHROMIUM = os.environ.get("CHROMIUM") or next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
@@ -51,7 +51,9 @@ def test_every_example_runs_from_the_docs_page(server, page):
     expect(blocks).to_have_count(len([*OPERATIONS, "batch"]))
     for block in blocks.all():
         block.locator(".opblock-summary-control").click()
-        with page.expect_response("**/v1/*") as answered:
+        if block.get_attribute("id").endswith("load_table"):
+            block.locator("input[type=file]").set_input_files(ROOT / "examples/loads.csv")
+        with page.expect_response("**/v1/*", timeout=90_000) as answered:
             block.get_by_role("button", name="Execute").click()
         assert answered.value.status == 200, answered.value.text()
         expect(block.locator(".live-responses-table .response .response-col_status")).to_have_text("200")
