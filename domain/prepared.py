@@ -1,43 +1,25 @@
 """A section made ready for the kernel, and the ways to stop work on it."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextvars import ContextVar
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
-
-import numpy as np
 
 from domain.assembly import BarGroup, ConcretePart, assemble, concrete_law, frame_of, steel_law
-from domain.errors import NotConvergedError
 from domain.geometry.outline import Outline
 from domain.geometry.polygons import Point
+from domain.halt import HALT as HALT
+from domain.halt import NEVER
+from domain.halt import until_halted as until_halted
 from domain.kernel.model import Arrays, Options, Packed
 from domain.kernel.records import Array
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
 
-T = TypeVar("T")
-
 Checkpoint = Callable[[], None]
 """Called now and then during long work. It may raise to stop that work."""
-
-HALT: ContextVar[Array] = ContextVar("halt")
-"""An array of one float, for all work in this context. Once another thread sets that number, solvers report that they
-did not converge, even between checkpoints."""
-_NEVER = np.zeros(1)
 
 
 def carry_on() -> None:
     """The checkpoint that never stops anything."""
-
-
-def until_halted(items: Iterable[T]) -> Iterator[T]:
-    """For a long loop that no checkpoint reaches. Like a solver, it does not finish once `HALT` is set."""
-    halt = HALT.get(_NEVER)
-    for item in items:
-        if halt[0]:
-            raise NotConvergedError("The work was halted.")
-        yield item
 
 
 def minimum_eccentricity(outline: Outline) -> Point:
@@ -82,7 +64,7 @@ class Prepared:
     @property
     def model(self) -> Packed:
         """For one call of the kernel: it holds the halt of the moment."""
-        return self.arrays, HALT.get(_NEVER) if self.halt is None else self.halt
+        return self.arrays, HALT.get(NEVER) if self.halt is None else self.halt
 
     def with_table(self, table: Array) -> "Prepared":
         return replace(self, table=table)

@@ -11,6 +11,7 @@ from domain.errors import InputError
 from domain.geometry.polygons import Point, Points
 from domain.geometry.reinforcement import Face
 from domain.geometry.shapes import Circle, Shape
+from domain.halt import stop_if_halted
 from domain.kernel.outline import part_moments, width
 from domain.kernel.records import Array
 
@@ -124,6 +125,7 @@ class Outline:
 
 def stretches(edges: Array, z: float, margin: float = 0.0) -> list[Interval]:
     """Where a square of half side `margin`, centred at level `z`, fits in the concrete."""
+    stop_if_halted()
     crossings: list[float] = []
     blocked: list[tuple[float, int]] = []
     reach = margin - 1e-6

@@ -100,8 +100,8 @@ class Task:
             limits, loads=len(_dig(data, "loads")), vertices=vertices, bars=len(_dig(data, "section", "reinforcement"))
         )
         checkpoint()
-        request = validate(operation.request, data).admitted(limits, checkpoint)
         try:
+            request = validate(operation.request, data).admitted(limits, checkpoint)
             size = request.size()
         finally:
             checkpoint()

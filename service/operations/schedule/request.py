@@ -1,6 +1,6 @@
 """The request."""
 
-from collections import Counter
+from collections import Counter, deque
 from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 
@@ -12,7 +12,7 @@ from service.operations.schedule.given import MemberDefaults, ScheduleMember, Se
 from service.operations.schedule.member import Member, Refused, id_of, prepare
 from service.settings import Limits
 from service.wire.base import Json, Request, Size
-from service.wire.problem import ProblemError
+from service.wire.problem import Problem, ProblemError
 
 if TYPE_CHECKING:
     UncheckedMember = Any
@@ -27,6 +27,26 @@ REPEATED_ID = ProblemError.of(422, "duplicate_id", "Another member has this id t
 def repeated_ids(members: list[Any]) -> set[str]:
     counts = Counter(str(name) for member in members if (name := id_of(member)) is not None)
     return {name for name, count in counts.items() if count > 1}
+
+
+class _Preparer:
+    """Bars in ribs are slow to count, so a section that has too many is not counted again for each of its members."""
+
+    def __init__(self, design: bool, limits: Limits) -> None:
+        self._design, self._limits = design, limits
+        self._crowded = deque[tuple[list[Any], Problem]](maxlen=8)
+
+    def __call__(self, member: Json) -> Member:
+        placing = [member.get(name) for name in ("section", "links", "code")]
+        for known, problem in self._crowded:
+            if known == placing:
+                raise ProblemError(422, problem["errors"])
+        try:
+            return prepare(member, self._design, self._limits)
+        except ProblemError as error:
+            if error.problem["errors"][0]["code"] == "too_many_bars":
+                self._crowded.append((placing, error.problem))
+            raise
 
 
 class ScheduleRequest(Request):
@@ -66,13 +86,13 @@ class ScheduleRequest(Request):
         given = [member.get("loads") for member in self.members if isinstance(member, dict)]
         loads = sum(len(own) for own in given if isinstance(own, list))
         members = self.members if loads <= limits.max_loads and len(self.members) <= limits.max_jobs else []
-        work, repeated = 0.0, repeated_ids(members)
+        work, repeated, preparer = 0.0, repeated_ids(members), _Preparer(self.design, limits)
         for member in members:
             checkpoint()
             try:
                 if str(id_of(member)) in repeated:
                     raise ProblemError(422, REPEATED_ID["errors"])
-                self._prepared.append(prepared := prepare(self.in_full(member), self.design, limits))
+                self._prepared.append(prepared := preparer(self.in_full(member)))
                 work += prepared.work
             except ProblemError as error:
                 self._prepared.append(Refused.of(member, error.problem))

@@ -49,6 +49,31 @@ def test_the_time_limit_covers_rendering_and_the_faces_of_ribs(hurried):
     assert (code(table), ribs["problem"]["errors"][0]["code"]) == ("time_limit", "time_limit")
 
 
+def schedule_of(sections, names):
+    members = [{"id": i, "section": name, "loads": [{"my_knm": 10}]} for i, name in enumerate(names)]
+    return {"defaults": {"member": "beam"}, "sections": sections, "members": members}
+
+
+def test_the_time_limit_ends_the_search_for_a_cage_in_ribs(hurried):
+    """The jobs of a batch are answered only once their work has stopped."""
+    request = {"member": "beam", "section": comb(490, 0) | {"cover_mm": 25}, "loads": [{"my_knm": 50}]}
+    batch = {"jobs": [{"operation": "reinforcement", "request": request}]}
+    [job] = hurried.client.post("/v1/batch", json=batch, timeout=30).json()["results"]
+    assert job["problem"]["errors"][0]["code"] == "time_limit"
+
+
+def test_the_time_limit_covers_counting_the_bars_of_members(hurried):
+    sections = {str(rows): comb(490, rows) for rows in range(60, 100)}
+    assert code(hurried.client.post("/v1/schedule", json=schedule_of(sections, sections))) == "time_limit"
+
+
+def test_a_shared_section_with_too_many_bars_spoils_only_its_members(ask):
+    sections = {"ribs": comb(490, 100), "plain": OPERATIONS["check"].request.example["section"]}
+    *ribs, plain = ask("schedule", schedule_of(sections, ["ribs"] * 2000 + ["plain"]))["members"]
+    assert {member["problem"]["errors"][0]["code"] for member in ribs} == {"too_many_bars"}
+    assert "problem" not in plain
+
+
 def test_the_command_finishes_a_batch_that_the_service_cuts_short(hurried, command, tmp_path):
     requests = [beam(loads=[{"my_knm": 10 + i / 10}] * 20) for i in range(1500)]
     batch = {"jobs": [{"id": i, "operation": "verification", "request": each} for i, each in enumerate(requests)]}
