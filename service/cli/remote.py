@@ -6,9 +6,10 @@ from email.utils import parsedate_to_datetime
 from time import sleep
 from typing import TYPE_CHECKING
 
-from pydantic_core import to_json
+from pydantic_core import from_json, to_json
 
-from service.running.catalogue import OPERATIONS
+from service.running.catalogue import JSON, OPERATIONS
+from service.wire.base import Json
 from service.wire.problem import ProblemError
 
 if TYPE_CHECKING:
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 _LONGEST_WAIT = 300.0
 _WORTH_RETRYING = {408, 429, 502, 503, 504}
+_ONE_EACH = {"batch": ("jobs", "results"), "schedule": ("members", "members")}
+"""A list of the request, and the list of the answer that is as long."""
 
 
 class UnreachableError(Exception):
@@ -42,6 +45,29 @@ def _wait(retry_after: str, attempt: int) -> float:
     return min(max(seconds, 0.0), _LONGEST_WAIT)
 
 
+def is_framed(response: "httpx.Response") -> bool:
+    """Otherwise it ends where its connection does, and a break looks like its end."""
+    return "content-length" in response.headers or "chunked" in response.headers.get("transfer-encoding", "").lower()
+
+
+def _is_whole(response: "httpx.Response", operation: str, request: Json) -> bool:
+    """Of an answer in JSON."""
+    if is_framed(response) and operation not in _ONE_EACH:
+        return True
+    try:
+        answer = from_json(response.content)
+    except ValueError:
+        return False
+    if operation not in _ONE_EACH:
+        return True
+    asked, answered = _ONE_EACH[operation]
+    return isinstance(answer, dict) and len(answer.get(answered) or ()) == len(request[asked])
+
+
+def _is_answer(response: "httpx.Response") -> bool:
+    return response.status_code == 200 and "x-verdict" in response.headers
+
+
 class Remote:
     """httpx is imported on first use, since a run in this process has no need of it."""
 
@@ -62,7 +88,7 @@ class Remote:
             ) from None
         self.was_reached = False
 
-    def _with_retries(self, method: str, path: str, body: bytes | None, media_type: str) -> "httpx.Response":
+    def _with_retries(self, operation: str, request: Json, media_type: str) -> "httpx.Response":
         """The service keeps no state, so any request may be sent twice.
 
         An address that has never taken a connection is likely wrong, and --timeout is the user's own bound. Neither
@@ -70,11 +96,16 @@ class Remote:
         """
         import httpx
 
+        method = OPERATIONS[operation].method if operation in OPERATIONS else "POST"
+        body = to_json(request) if method == "POST" else None
         attempt = 0
         while True:
             last, retry_after = attempt == self.connection.retries, ""
             try:
-                response = self.client.request(method, path, content=body, headers={"Accept": media_type})
+                response = self.client.request(method, f"/v1/{operation}", content=body, headers={"Accept": media_type})
+                if media_type == JSON and _is_answer(response) and not _is_whole(response, operation, request):
+                    self.was_reached = True
+                    raise httpx.RemoteProtocolError("a part of the answer is missing")
                 if last or response.status_code not in _WORTH_RETRYING:
                     self.was_reached = True
                     return response
@@ -90,13 +121,11 @@ class Remote:
             sleep(_wait(retry_after, attempt))
             attempt += 1
 
-    def send(self, operation: str, request: object, media_type: str = "application/json") -> "httpx.Response":
+    def send(self, operation: str, request: Json, media_type: str = JSON) -> "httpx.Response":
         """Raises the service's own problem where it refuses the request."""
-        method = OPERATIONS[operation].method if operation in OPERATIONS else "POST"
-        body = to_json(request) if method == "POST" else None
-        response = self._with_retries(method, f"/v1/{operation}", body, media_type)
+        response = self._with_retries(operation, request, media_type)
         status, kind = response.status_code, response.headers.get("content-type", "")
-        if status == 200 and "x-verdict" in response.headers:
+        if _is_answer(response):
             return response
         if status in (429, 503):
             raise UnreachableError("it stays busy")

@@ -13,7 +13,7 @@ from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn
 
 from service.cli.load_table import in_words, read_table
 from service.cli.output import BAD_INPUT, FAILED, PASSED, UNREACHABLE, say, show
-from service.cli.remote import Connection, Remote, UnreachableError
+from service.cli.remote import Connection, Remote, UnreachableError, is_framed
 from service.cli.schedule.flags import ScheduleFlags
 from service.cli.splitting import Splitter, too_long
 from service.cli.summary import summary
@@ -76,9 +76,13 @@ def _there(name: str, request: Json, media_type: str, advance: Advance, connecti
         try:
             response = remote.send(name, request, media_type)
             verdict = response.headers["x-verdict"] == "passed"
-            if verdict or name != "batch":
+            if media_type != JSON and not is_framed(response):
+                # Only JSON shows by itself whether it is whole, so the document is drawn here from that.
+                answer = post(name, request)
+            elif verdict or name != "batch":
                 return response.content, verdict
-            answer = response.json()
+            else:
+                answer = response.json()
         except ProblemError as error:
             items = request.get("jobs" if name == "batch" else "loads")
             if not too_long(error) or not isinstance(items, list) or len(items) < 2:

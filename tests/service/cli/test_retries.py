@@ -1,5 +1,6 @@
 """`run --url` behind a proxy that fails now and then, and batches that come back unfinished."""
 
+import json
 import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -7,8 +8,9 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 
 from service.cli.unfinished import finished
+from service.running.catalogue import OPERATIONS
 from service.wire.problem import ProblemError
-from tests.support import ROOT
+from tests.support import ROOT, beam
 
 BEAM = ROOT / "examples/requests/beam.json"
 HANG_UP = None
@@ -16,18 +18,19 @@ HANG_UP = None
 
 @contextmanager
 def proxy(client, failures):
-    """Fails once in each of those ways, and then passes requests on."""
+    """Fails once in each of those ways, and then passes requests on. A function spoils the answer's bytes."""
     left = list(failures)
 
     class Flaky(BaseHTTPRequestHandler):
         def do_POST(self):
             body = self.rfile.read(int(self.headers["content-length"]))
-            if not left:
-                answer = client.post(self.path, content=body)
+            if not left or callable(left[0]):
+                spoil = left.pop(0) if left else bytes
+                answer = client.post(self.path, content=body, headers={"accept": self.headers["accept"]})
                 self.send_response(answer.status_code)
                 self.send_header("X-Verdict", answer.headers["x-verdict"])
                 self.end_headers()
-                self.wfile.write(answer.content)
+                self.wfile.write(spoil(answer.content))
             elif (status := left.pop(0)) is not HANG_UP:
                 self.send_error(status)
 
@@ -55,6 +58,42 @@ def test_what_may_pass_is_tried_again(client, command, monkeypatch, failures, ex
     with proxy(client, failures) as url:
         result = command("run", "verification", BEAM, "--url", url, "--retries", 3)
     assert (result.exit_code, waited, "PASSED" in result.stdout) == (exit_code, waits, exit_code == 0)
+
+
+def halved(content):
+    return content[: len(content) // 2]
+
+
+def without_the_last(content):
+    answer = json.loads(content)
+    answer.get("results", answer.get("members")).pop()
+    return json.dumps(answer | {"passed": True}).encode()
+
+
+LAST_FAILS = {
+    "batch": {"jobs": [{"operation": "verification", "request": beam(loads=[{"my_knm": m}])} for m in (10, 9000)]},
+    "schedule": OPERATIONS["schedule"].request.example
+    | {"members": [{"id": m, "section": "300x600", "loads": [{"my_knm": m}]} for m in (10, 9000)]},
+}
+
+
+@pytest.mark.parametrize("name", LAST_FAILS)
+@pytest.mark.parametrize("spoil", [halved, without_the_last])
+@pytest.mark.parametrize(("times", "exit_code"), [(1, 1), (2, 3)])
+def test_an_answer_that_lacks_a_part_is_no_answer(client, command, monkeypatch, name, spoil, times, exit_code):
+    monkeypatch.setattr("service.cli.remote.sleep", lambda _: None)
+    with proxy(client, [spoil] * times) as url:
+        result = command("run", name, "-", "--url", url, "--retries", 1, input=json.dumps(LAST_FAILS[name]))
+    assert (result.exit_code, bool(result.stdout)) == (exit_code, exit_code == 1)
+
+
+@pytest.mark.parametrize("output", ["json", "csv", "svg", "html"])
+def test_half_a_document_is_never_printed(client, command, monkeypatch, output):
+    monkeypatch.setattr("service.cli.remote.sleep", lambda _: None)
+    arguments = "run", "check", ROOT / "examples/requests/check-beam.json", "--format", output
+    with proxy(client, [halved]) as url:
+        result = command(*arguments, "--url", url)
+    assert (result.exit_code, result.stdout) == (0, command(*arguments).stdout)
 
 
 LATE = ProblemError.of(422, "time_limit", "Too late.")
