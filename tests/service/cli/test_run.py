@@ -103,6 +103,7 @@ def test_retries_honour_retry_after(command, monkeypatch, retries, exit_code, wa
             self.send_response(status)
             self.send_header(*(("Retry-After", after) if after else ("X-Verdict", "passed")))
             self.end_headers()
+            self.wfile.write(b'{"passed": true}')
 
     monkeypatch.setattr("service.cli.remote.sleep", waited.append)
     with HTTPServer(("127.0.0.1", 0), Busy) as mock:
