@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from domain.detailing.mass import are_the_links
 from domain.detailing.walls import HorizontalBars
 from domain.member.cage.alternatives import Merit
 from domain.member.whole.check import MemberCheck
@@ -26,6 +27,11 @@ class CageProposal:
     def mass(self) -> float:
         """In kg a metre."""
         return self.checks[0].mass
+
+    @property
+    def links_are_horizontal_bars(self) -> bool:
+        """Whether one set of a wall's bars serves as both."""
+        return are_the_links(self.section, self.links, self.horizontal_bars)
 
     @property
     def governing(self) -> tuple[int, Check]:
