@@ -15,8 +15,10 @@ from domain.member.whole.not_checked import NotChecked
 _CLOSE = 0.02
 """Of a case's greatest moment: a diagram within this is straight, and a peak within this of a station is met."""
 _SAME_SHEAR = 0.05
-_NEAR_THE_PEAK = 0.14
+NEAR_THE_PEAK = 0.14
 """Where V has fallen to this share, a uniform load leaves 2 % of the moment to come."""
+_LEAST_AGREEMENT = 0.7
+"""Between the shear and the slope of the moment. Second-order effects keep them from being equal."""
 _ROUNDED_FORCE, _ROUNDED_MOMENT = 100.0, 1e5
 """0.1 kN and 0.1 kNm, as tables round them."""
 _LEAST_REACH = 0.7
@@ -37,6 +39,11 @@ PEAK_MISSED = NotChecked(
     "between_stations",
     "The shear changes its sign between two stations, so the moment has a peak that no load holds. Give more stations.",
 )
+SHEAR_UNEXPLAINED = NotChecked(
+    "between_stations",
+    "Between two stations the moment changes by less than their shears call for, so it may have a peak that no load "
+    "holds. Give the shears with their signs, and more stations.",
+)
 PART_ONLY = NotChecked("between_stations", "The stations of some combination cover only a part of the member's length.")
 
 
@@ -47,6 +54,8 @@ class Place(NamedTuple):
     """In mm. Two loads of a case that have none are its two ends."""
     envelope: bool = False
     """Whether the loads of its case are bounds, which do not act together."""
+    states_shears: tuple[bool, bool] = (False, False)
+    """Whether its Vz and its Vy are given, and are not 0 only by default."""
 
 
 @dataclass(slots=True)
@@ -73,12 +82,28 @@ def _misses_peak(stations: list[float] | None, shears: list[float], moments: lis
     if max(shears) <= _ROUNDED_FORCE or min(shears) >= -_ROUNDED_FORCE:
         return False
     if stations is None:
-        return min(map(abs, shears)) > _NEAR_THE_PEAK * max(map(abs, shears))
+        return min(map(abs, shears)) > NEAR_THE_PEAK * max(map(abs, shears))
     allowed = _CLOSE * max(map(abs, moments)) + _ROUNDED_MOMENT
     return any(
         v_1 * v_2 < 0 and min(abs(v_1), abs(v_2)) ** 2 / abs(v_1 - v_2) * (x_2 - x_1) / 2 > allowed
         for (x_1, v_1), (x_2, v_2) in pairwise(zip(stations, shears, strict=True))
     )
+
+
+def _lags_behind_shear(stations: list[float], shears: list[float], moments: list[float]) -> bool:
+    """So it does where shears that oppose each other are given as magnitudes, or with the signs of end forces."""
+    allowed = _CLOSE * max(map(abs, moments)) + _ROUNDED_MOMENT
+    return any(
+        v_1 * v_2 > 0
+        and abs(m_2 - m_1) + allowed < _LEAST_AGREEMENT * (min(abs(v_1), abs(v_2)) - _ROUNDED_FORCE) * (x_2 - x_1)
+        for (x_1, v_1, m_1), (x_2, v_2, m_2) in pairwise(zip(stations, shears, moments, strict=True))
+    )
+
+
+def _turns_without_shear(reach: float, shears: list[float], moments: list[float]) -> bool:
+    """Double curvature needs a shear. Without it, the signs are likely those of end forces in single curvature."""
+    needed = _LEAST_AGREEMENT * (abs(moments[-1] - moments[0]) - _ROUNDED_MOMENT) / reach
+    return moments[0] * moments[-1] < 0 and max(map(abs, shears)) + _ROUNDED_FORCE < needed
 
 
 def _is_straight(stations: list[float], shears: list[float], moments: list[float]) -> bool:
@@ -135,16 +160,21 @@ def _read_case(
     my, mz = [load.my for load in own], [load.mz for load in own]
     along.my_peak |= _peaks(indices, my)
     along.mz_peak |= _peaks(indices, mz)
-    for shears, moments in (([load.vz for load in own], my), ([load.vy for load in own], mz)):
+    doubtful_signs = False
+    for axis, (shears, moments) in enumerate((([load.vz for load in own], my), ([load.vy for load in own], mz))):
         if not envelope:
             missed = _misses_peak(stations, shears, moments)
         else:
             missed = _envelope_misses_peak(stations, shears, moments)
         if missed:
             along.not_checked[PEAK_MISSED] = None
+        elif stations and not envelope and _lags_behind_shear(stations, shears, moments):
+            along.not_checked[SHEAR_UNEXPLAINED] = None
+        if reach and all(places[i].states_shears[axis] for i in indices):
+            doubtful_signs |= _turns_without_shear(reach, shears, moments)
     if slender and not envelope:
         line = stations or ([0.0, 1.0] if len(own) == 2 else None)
-        if line is None or not _pair_ends(along, indices, own, line):
+        if line is None or doubtful_signs or not _pair_ends(along, indices, own, line):
             along.notes[ENDS_UNKNOWN] = None
 
 

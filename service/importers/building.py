@@ -16,6 +16,7 @@ from service.importers.names import FORCES, LABELS, PLACES, QUANTITIES
 from service.importers.options import TableOptions
 from service.importers.rows import case_columns, kind_column, member_columns, station_column
 from service.importers.sections import one_section, section_columns
+from service.importers.service_words import empty_kind, is_kind, service_cells, service_heading, unread_kind
 from service.importers.units import squeeze
 from service.importers.uses import USES, require_forces
 
@@ -46,22 +47,11 @@ def _single_cases(table: ForceTable, names: list[str]) -> set[str]:
     return {name for name, kind in types if kind and "comb" not in kind.casefold() and "class" not in kind.casefold()}
 
 
-def _said_in_service(table: ForceTable, names: list[str]) -> set[str]:
-    """The cases beside which another column, such as `Limit state`, speaks of service."""
-    header, layout = table.header, table.layout
-    others = {*layout.forces.values(), *layout.ignored, *member_columns(header, layout)}
-    others |= set(header.with_role("member", "storey", "node", "station", "section"))
-    found = set[str]()
-    for column in set(header.columns) - others:
-        texts = {cell for row in table.rows if isinstance(cell := row.source.cell(column.index), str)}
-        if marks := set(filter(speaks_of_service, texts)):
-            found |= {names[row.place] for row in table.rows if row.source.cell(column.index) in marks}
-    return found
-
-
-def _kinds(table: ForceTable, names: list[str], combinations: Combinations, meter: Meter) -> list[str]:
+def _kinds(table: ForceTable, cases: list[str], file: str, combinations: Combinations, meter: Meter) -> list[str]:
+    """A table with no cases goes by the name of its sheet or file."""
     column = kind_column(table.header, table.layout, [row.source for row in table.rows])
-    words = [row.source.text(column.index) for row in table.rows] if column else [""] * len(names)
+    words = [row.source.text(column.index) for row in table.rows] if column else [""] * len(cases)
+    names = cases if any(cases) else [table.header.grid.sheet or file] * len(cases)
     settled: dict[tuple[str, str], str | None] = {}
     for row, name, word in zip(table.rows, names, words, strict=True):
         if (name, word) not in settled:
@@ -69,10 +59,30 @@ def _kinds(table: ForceTable, names: list[str], combinations: Combinations, mete
             if column and word and squeeze(word) not in KIND_WORDS:
                 known = ", ".join(KIND_WORDS.values())
                 raise TableError(f'{column.place(row.source.number)}: "{word[:40]}" is none of {known}.')
+            if not (name or word) and any(cases):
+                raise TableError(
+                    f"Row {row.source.number} names no case, where other rows do. Fill it in: a merged cell counts "
+                    "only for its first row."
+                )
             settled[name, word] = combinations.settle(name, KIND_WORDS.get(squeeze(word)))
+    # A pattern may fill an empty cell, unless the case's other rows say something else.
+    disputed = {name for (name, _), kind in settled.items() if kind is None or kind != settled.get((name, ""))}
+    for row, name, word in zip(table.rows, names, words, strict=True) if any(words) else ():
+        if column and not word and name in disputed:
+            raise empty_kind(row, column)
+
+    kinds = [settled[key] or "ultimate" for key in zip(names, words, strict=True)]
+    unstated = {row.place for row in table.rows if not words[row.place] and kinds[row.place] == "ultimate"}
+    in_service = {names[i] for i in unstated} if service_heading(table) or speaks_of_service(file) else set()
+    for row, other in service_cells(table, [column]) if unstated else ():
+        if row.place in unstated:
+            if settled[names[row.place], ""] and is_kind(row, other) and row.source.text(other.index) != row.case:
+                raise unread_kind(row, other)
+            in_service.add(names[row.place])
+    combinations.said_in_service |= in_service
     if unsettled := dict.fromkeys(name for (name, _), kind in settled.items() if kind is None):
-        combinations.assume_ultimate(unsettled, _single_cases(table, names), _said_in_service(table, names))
-    return [settled[key] or "ultimate" for key in zip(names, words, strict=True)]
+        combinations.assume_ultimate(unsettled, _single_cases(table, names), in_service)
+    return kinds
 
 
 def _mixed_cases(table: ForceTable, rows: list[ForceRow], names: list[str]) -> frozenset[str]:
@@ -110,18 +120,19 @@ def _add(building: Building, table: ForceTable, file: str, meter: Meter) -> None
         raise TableError(f"These loads have no {min(unknown)}, so leave --column {min(unknown)} out.")
     require_forces(table, _USE)
     sheet, taken = table.header.grid.sheet, [force for force in QUANTITIES if force in table.values]
-    # RFEM gives each combination a sheet, and no column.
-    unnamed = sheet if sheet and table.program and not any(row.case for row in table.rows) else ""
+    # RFEM gives each combination a sheet or a file, and no column.
+    unnamed = (sheet or file) if table.program and not any(row.case for row in table.rows) else ""
     names = [row.case or unnamed for row in table.rows]
     partners = {}
     for envelope in table.envelopes:
         names[envelope.first] = names[envelope.second] = envelope.case or unnamed
         partners[envelope.first] = envelope.second
-    kinds, by_member = _kinds(table, names, building.combinations, meter), dict[str, list[ForceRow]]()
+    kinds, by_member = _kinds(table, names, file, building.combinations, meter), dict[str, list[ForceRow]]()
     for row in table.rows:
         if kinds[row.place] != SKIP:
             by_member.setdefault(row.member or "", []).append(row)
     forces = np.column_stack([np.asarray(table.values[force]) for force in taken])
+    by_node = bool(table.header.with_role("node")) or "end" in table.header.names
     for member, rows in by_member.items():
         meter.checkpoint()
         places = [row.place for row in rows]
@@ -141,6 +152,7 @@ def _add(building: Building, table: ForceTable, file: str, meter: Meter) -> None
             partners={own[place]: own[partners[place]] for place in places if place in partners},
             mixed=_mixed_cases(table, rows, names),
             of_program=table.program is not None,
+            by_node=by_node,
             mz_sign_open=table.mz_sign_open,
             fault=_fault(table, rows),
         )

@@ -44,6 +44,8 @@ class Combinations:
     """The names of the cases of each kind."""
     assumed: bool = False
     """Whether some case is ultimate only because nothing says otherwise."""
+    said_in_service: set[str] = field(default_factory=set)
+    """Cases of which another cell, a title, or the name of the sheet or file speaks of service."""
     _used: set[str] = field(default_factory=set)
 
     @classmethod
@@ -90,7 +92,10 @@ class Combinations:
                 how = "Skipped, and not checked" if kind == SKIP else f"Taken as {kind.replace('_', '-')}"
                 why = ", since no --combination says otherwise" if kind == "ultimate" and self.assumed else ""
                 yield f"{how}{why}: {listed(names, 30)}."
-        if doubtful := [name for name in self.found.get("ultimate", ()) if speaks_of_service(name)]:
+        ultimate = self.found.get("ultimate", {})
+        if doubtful := [name for name in ultimate if speaks_of_service(name)]:
             yield f"Taken as ultimate, although their names speak of service: {listed(doubtful, 30)}."
+        if said := sorted(name or UNNAMED for name in self.said_in_service.difference(doubtful)):
+            yield f"Taken as ultimate, although their table speaks of service: {listed(said, 30)}."
         if idle := [pattern for pattern, _ in self.patterns if pattern not in self._used]:
             yield f"These patterns of --combination settle no case: {listed(idle, 30)}."

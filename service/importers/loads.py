@@ -12,6 +12,7 @@ from service.importers.names import PLACES
 from service.importers.numbers import is_broken
 from service.importers.options import TableOptions
 from service.importers.sections import one_section, section_columns
+from service.importers.service_words import require_kinds
 from service.importers.units import squeeze
 from service.importers.uses import Use, require_forces
 
@@ -106,6 +107,8 @@ def pick_loads(table: ForceTable, use: Use, *, symmetric: bool = False) -> LoadT
     labels = _label_columns(table, use)
     if (ids := labels.get("id")) and squeeze(sources[-1].text(ids.index)) in ("total", "sum"):
         raise TableError(f"{ids.place(sources[-1].number)}: this looks like a total. Remove or rename it.")
+    if use.ultimate_by_default:
+        require_kinds(table, labels.get("combination"))
     taken = [force for force in (*use.takes, *use.optional) if force in table.layout.forces]
     cases = list(_cases(table, taken, ids))
     if table.mz_sign_open and "mz" in taken and not symmetric:

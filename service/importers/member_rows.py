@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from domain.member.stations import NEAR_THE_PEAK
 from service.importers.envelopes import corners
-from service.importers.names import field_name
+from service.importers.names import SHEARS, field_name
 
 Json = dict[str, Any]
 
@@ -37,6 +38,8 @@ class MemberRows:
     mixed: frozenset[str]
     """Cases whose rows come from several combinations."""
     of_program: bool
+    by_node: bool
+    """Whether the table has a column of nodes or ends."""
     mz_sign_open: bool
     fault: str | None
     """Why these rows can't be of one section."""
@@ -63,6 +66,7 @@ class MemberRows:
         fields = {quantity: field_name(quantity) for quantity in self.quantities}
         visits = Counter(zip(self.cases, self.kinds, self.points, strict=True))
         revisited = {case for (case, _, _), count in visits.items() if count > 1}
+        end_signs = self.by_node and not self.of_program
         both_signs = self.mz_sign_open and not symmetric
         bent = {case for case, mz in zip(self.cases, self._mz(), strict=True) if mz} if both_signs else set()
         for i, corner, forces in self._forces():
@@ -73,7 +77,7 @@ class MemberRows:
             load: Json = {"id": f"{name} @ {where}" if where else name, "combination": self.kinds[i]}
             if point and (case or self.of_program):
                 load["case"] = case[:160]
-                if piece or (not placed and (case in revisited or not self.of_program)):
+                if piece or end_signs or (not placed and (case in revisited or not self.of_program)):
                     # Its ends are not known, or may have the signs of end forces. So each moment counts as constant.
                     forces = {f"{m}_other_end": forces[m] for m in ("my", "mz") if m in forces} | forces
             if placed and not piece:
@@ -91,17 +95,38 @@ class MemberRows:
                     own["case"] += f" ({variant})"
                 yield own, numbers[i]
 
+    def hides_peak(self) -> bool:
+        """Whether the member has a shear at each of several places, in rows that make no diagram.
+
+        Those have no case, or no station in a table whose signs at the far end are not known.
+        """
+        if self.of_program:
+            return False
+        cases: dict[tuple[str, str], list[int]] = {}
+        seconds = set(self.partners.values())
+        for i, (case, kind, point) in enumerate(zip(self.cases, self.kinds, self.points, strict=True)):
+            if i not in seconds and (math.isnan(self.stations[i]) if case else point):
+                cases.setdefault((case, kind), []).append(i)
+        columns = [i for i, quantity in enumerate(self.quantities) if quantity in SHEARS]
+        for rows in cases.values():
+            shears = np.abs(self.forces[rows][:, columns])
+            if len(rows) > 1 and (shears.min(axis=0) > NEAR_THE_PEAK * shears.max(axis=0)).any():
+                return True
+        return False
+
     def _mz(self) -> list[float]:
         values: list[float] = self.forces[:, self.quantities.index("mz")].tolist()
         return values
 
 
 def loads_of(rows: Sequence[MemberRows], *, symmetric: bool) -> Iterator[tuple[Json, MemberRows, int]]:
-    """The loads of a member, each with its place in the table. Rows under several names are pieces of its length.
+    """The loads of a member, each with its place in the table.
 
+    Rows under several names are pieces of its length, and so are those of one case in several sheets or files.
     `symmetric` says that the section is its own mirror image from left to right, so Mz may have either sign.
     """
-    piece = len({own.member for own in rows}) > 1
+    sources = Counter(key for own in rows for key in set(zip(own.cases, own.kinds, strict=True)) if key[0])
+    piece = len({own.member for own in rows}) > 1 or max(sources.values(), default=0) > 1
     for own in rows:
         for load, number in own.loads(symmetric=symmetric, piece=piece):
             yield load, own, number

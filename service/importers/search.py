@@ -81,6 +81,13 @@ def _holds(candidate: _Candidate, wanted: Collection[str]) -> bool:
     return recognise(header) is not None or not (candidate.quantities.isdisjoint(wanted) or has_csi_title(header))
 
 
+def _is_of_members(candidate: _Candidate, flags: Flags) -> bool:
+    """Whether it gives members numbers that may be forces, even under names that are not known."""
+    header, mapped = candidate.header(), squeeze(flags.mapped.get("member", ""))
+    named = header.with_role("member") or any(mapped and mapped in column.spellings for column in header.columns)
+    return bool(named) and not has_csi_title(header) and _holds_numbers(header.body, candidate.forces)
+
+
 def _header(candidates: list[_Candidate], data: bytes, meter: Meter) -> Header:
     """The one that names the most forces."""
     best = max(candidates, key=lambda candidate: candidate.rank)
@@ -115,7 +122,8 @@ def find_headers(
     holding = []
     for name, own in sheets.items():
         meter.checkpoint()
-        holding += [name] if name and any(_holds(one, wanted) for one in own) else []
+        if name and any(_holds(one, wanted) or (several and _is_of_members(one, flags)) for one in own):
+            holding.append(name)
     if len(holding) > 1 and not several:
         raise TableError(f"Several sheets hold forces: {listed(holding, 50)}. Choose one with --sheet.")
     headers = [_header(own, data, meter) for own in [sheets[name] for name in holding] or [everywhere]]

@@ -23,13 +23,17 @@ class Use:
     """Those of `MEMBER_MOMENTS` that are taken where a row has them."""
     labels: tuple[str, ...] = ("id",)
     renamed: dict[str, str] = field(default_factory=dict)
+    ultimate_by_default: bool = False
+    """Whether it takes loads in service too, and one with no combination as ultimate."""
 
     def field_of(self, quantity: str) -> str:
         return self.renamed.get(quantity) or field_name(quantity)
 
 
 _BENDING = Use(takes=("n", "my", "mz"), about=("n", "my", "mz"), bearing=tuple(MEMBER_MOMENTS))
-_WHOLE = Use(takes=FORCES, about=FORCES, optional=tuple(MEMBER_MOMENTS), labels=("id", "combination"))
+_WHOLE = Use(
+    takes=FORCES, about=FORCES, optional=tuple(MEMBER_MOMENTS), labels=("id", "combination"), ultimate_by_default=True
+)
 USES = {
     "check": _WHOLE,
     "reinforcement": _WHOLE,

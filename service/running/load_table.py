@@ -2,7 +2,8 @@
 
 from domain.prepared import Checkpoint
 from service.importers.building import Building, Reading, read_building
-from service.importers.cells import TableError
+from service.importers.cells import TableError, listed
+from service.importers.combinations import UNNAMED
 from service.importers.limits import Meter, TooLargeError
 from service.importers.member_rows import loads_of
 from service.importers.options import TableOptions
@@ -21,6 +22,9 @@ _GREATEST_FORCE = 1e9
 def _remarks(building: Building) -> list[Remark]:
     """The conventions and the choices that the loads rest on."""
     tables = dict.fromkeys(remark for reading in building.readings for remark in reading.account.remarks)
+    if names := [name or UNNAMED for name, own in building.members.items() if any(rows.hides_peak() for rows in own)]:
+        lack = "These members' rows lack their case or their station, so no peak of the moment between them is found"
+        tables[f"{lack}: {listed(names, 30)}."] = None
     found: list[Remark] = [{"code": "table_reading", "message": message} for message in tables]
     return found + [{"code": "combinations", "message": message} for message in building.combinations.remarks()]
 

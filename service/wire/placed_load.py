@@ -19,4 +19,5 @@ class PlacedLoad(MemberLoad):
     """Whether it is a corner of an envelope, so that it does not act together with the other loads of its case."""
 
     def place(self) -> Place:
-        return Place(self.case, self.station_mm, self.envelope)
+        given = self.model_fields_set
+        return Place(self.case, self.station_mm, self.envelope, ("vz_kn" in given, "vy_kn" in given))

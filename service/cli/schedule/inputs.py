@@ -31,6 +31,8 @@ class Members:
     """Of the rows of a sheet, by the member's index."""
     remarks: list[str] = field(default_factory=list)
     """What a model's reader skipped, or saw."""
+    of_ifc: bool = False
+    """Whether the sections have the axes of a model, which nobody has held against those of the analysis."""
 
 
 def refusal(message: str) -> ProblemError:
@@ -64,7 +66,8 @@ def read_schedule(path: Path, defaults: Path | None, design: bool) -> Members:
         raise refusal(f"{path}: {error}") from None
     if isinstance(own := request.get("defaults") or {}, dict):
         request["defaults"] = over(shared, own)
-    return Members(validate(ScheduleRequest, request | ({"design": True} if design else {})), faults, remarks)
+    validated = validate(ScheduleRequest, request | ({"design": True} if design else {}))
+    return Members(validated, faults, remarks, of_ifc=path.suffix.lower().startswith(".ifc"))
 
 
 def read_tables(paths: list[Path], options: TableOptions) -> Building:

@@ -11,6 +11,8 @@ from service.cli.schedule.inputs import Members
 from service.importers.building import Building
 from service.importers.matching import Matching, match
 from service.importers.member_rows import loads_of
+from service.importers.models.outlines import same_both_ways
+from service.operations.check.answer import NotChecked
 from service.operations.schedule.answer import ScheduleResult, refused_json
 from service.operations.schedule.given import needs_cage
 from service.operations.schedule.member import Refused, id_of
@@ -26,6 +28,16 @@ _LOADS_OF_A_PART = 4000
 _LOADS_OF_A_MEMBER, _LOADS_OF_A_DESIGN = 60, 2000
 """What a member and a search for a cage cost, in loads."""
 _NO_ROWS = "No row of the table has its id or one of its labels, or all its cases are skipped. It was not checked."
+_NO_DIAGRAM: NotChecked = {
+    "name": "between_stations",
+    "reason": "The table's rows lack their case or their station, so a peak of the moment between them can't be found. "
+    "Give both, with a unit of length.",
+}
+_AXES: NotChecked = {
+    "name": "column_axes",
+    "reason": "The section is not the same both ways, and a model does not know the axes of the analysis: My and Mz "
+    "may have changed places. Check y and z in the file that `rc-sections import` prints, and run that file.",
+}
 
 
 def _names(member: Any) -> list[str]:
@@ -114,9 +126,21 @@ class Plan:
         ]
         return {"members": members, "design": self.members.request.design}
 
+    def _unknowns(self, index: int) -> Iterator[NotChecked]:
+        """What the tables leave open, and the member's loads do not show."""
+        assert self.matching
+        member = self.full[index]
+        if any(own.hides_peak() for own in self.matching.rows[index]):
+            yield _NO_DIAGRAM
+        if self.members.of_ifc and member["member"] != "beam" and not same_both_ways(member["section"]["shape"]):
+            yield _AXES
+
     def take(self, part: Part, results: list[ScheduleResult]) -> None:
         for index, result in zip((index for unit in part for index in unit), results, strict=True):
             self.results[index] = result
+            if self.matching and "problem" not in result and (unknowns := list(self._unknowns(index))):
+                result["not_checked"] += unknowns
+                result["complete"] = False
             at = re.match(r"/loads/(\d+)", result["problem"]["detail"]) if "problem" in result else None
             if at and self.matching:
                 result["problem"]["detail"] += f" That load is {list(self._loads(index))[int(at[1])][1]}."

@@ -4,7 +4,7 @@ import json
 from collections import Counter, defaultdict
 
 from service.importers.models.found import Element, Model, plain
-from service.importers.models.outlines import size_of
+from service.importers.models.outlines import same_both_ways, size_of
 from service.wire.base import Json
 
 _LONGEST_TITLE = 200
@@ -52,6 +52,13 @@ def _gaps(elements: list[Element], names: list[str]) -> list[str]:
         f"Give one in the defaults, or in these sections: {plain(', '.join(sections), 300)}."
         for material, sections in ungraded.items()
     ]
+    pairs = zip(elements, names, strict=True)
+    if turnable := [name for one, name in pairs if one.kind != "beam" and one.shape and not same_both_ways(one.shape)]:
+        which = plain(", ".join(dict.fromkeys(turnable)), 300)
+        lines.append(
+            f"Check the axes of these sections against the force table: {which}. "
+            "Their z is the placement's Y, while an upright column of ETABS or SAP2000 has it along the global X."
+        )
     if count := sum(not element.labels for element in elements):
         lines.append(
             f"No Name or Tag is unique for {count} of the {len(elements)} members. "

@@ -146,6 +146,11 @@ def require_valid(shape: Json) -> Json:
     return shape
 
 
+def same_both_ways(shape: Json) -> bool:
+    """Whether it does not matter which of its axes is y."""
+    return bool(shape["type"] == "circle" or (shape["type"] == "rectangle" and shape["width_mm"] == shape["height_mm"]))
+
+
 def size_of(shape: Json) -> str:
     """A short name, with the width before the height."""
     match shape["type"]:

@@ -4,14 +4,16 @@ import logging
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, cast
 
 from domain import InputError, NotConvergedError
 from domain.prepared import Checkpoint
+from service.operations.check.answer import CheckResponse
 from service.operations.check.request import CheckRequest
 from service.operations.check.run import check
 from service.operations.schedule.answer import DecidingLoad, ScheduleResult, names_of
 from service.operations.schedule.member import Member
+from service.wire.annex import with_evidence
 from service.wire.faults import domain_fault
 from service.wire.problem import Problem, ProblemError, internal_error
 from service.wire.remarks import remarks
@@ -62,7 +64,7 @@ def deciding_load(member: Member, index: int, utilisation: float | None, passed:
 def checked(member: Member, request: CheckRequest, checkpoint: Checkpoint) -> ScheduleResult:
     """`request` is the member's own, or that with a cage put in."""
     with alone(member, checkpoint):
-        answer = check(request, checkpoint)
+        answer = cast(CheckResponse, with_evidence(request.code, lambda: dict(check(request, checkpoint))))
     as_given(member, [answer["governing"], *answer["checks"]])
     not_checked = answer["not_checked"] + [{"name": item.name, "reason": item.reason} for item in member.not_checked]
     return names_of(member.id, request.title, member.group) | {

@@ -1,6 +1,6 @@
 """One cage for the members of a group. Each is then checked in it, as if it had been given."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 
 import domain
 from domain.errors import Note
@@ -66,7 +66,16 @@ def _in_cage(members: list[Member], proposal: domain.CageProposal, checkpoint: C
         yield member, result
 
 
-def _without_cage(member: Member, design: domain.CageDesign) -> ScheduleResult:
+def _search_alone(member: Member, checkpoint: Checkpoint) -> tuple[domain.CageDesign, Sequence[Note]]:
+    """With the warnings on the national rules that the search used."""
+    if member.request.code.annex == "recommended":
+        return _search([member], checkpoint), ()
+    with alone(member, checkpoint), domain.rules_used(member.request.code.built) as used:
+        design = _search([member], checkpoint)
+    return design, used.notes
+
+
+def _without_cage(member: Member, design: domain.CageDesign, annex_notes: Sequence[Note]) -> ScheduleResult:
     if design.obstacle is None:
         return refused_json(member.refused(ProblemError.of(422, CUT_SHORT.code, CUT_SHORT.message).problem))
     check = design.obstacle.check
@@ -81,7 +90,7 @@ def _without_cage(member: Member, design: domain.CageDesign) -> ScheduleResult:
         "cage": None,
         "checks": [obstacle],
         "deciding_loads": [] if check.load is None else [deciding_load(member, check.load, check.utilisation, False)],
-        "warnings": remarks([NO_CAGE, *member.notes]),
+        "warnings": remarks([NO_CAGE, *member.notes, *annex_notes]),
     }
 
 
@@ -97,11 +106,12 @@ def _one_cage(members: list[Member], checkpoint: Checkpoint) -> Results:
     able = []
     for member in members:
         try:
-            if (design := _search([member], checkpoint)).proposals:
+            design, annex_notes = _search_alone(member, checkpoint)
+            if design.proposals:
                 able.append(member)
                 proposals = design.proposals
             else:
-                yield member, _without_cage(member, design)
+                yield member, _without_cage(member, design, annex_notes)
         except MemberError as error:
             yield member, refused_json(member.refused(error.problem))
     if len(able) > 1 and len(able) < len(members):

@@ -13,6 +13,7 @@ _GLOBAL_ID = re.compile(r"[0-3][\w$]{21}")
 COLUMNS = (
     *("id", "title", "group", "member", "result", "passed", "complete", "utilisation"),
     *("check", "clause", "load", "fails", "not_checked", "cage", "mass_kg_per_m", "load_count", "problem"),
+    "warnings",
 )
 
 
@@ -64,6 +65,7 @@ def row_of(member: Json) -> Json:
         "load": governing.get("load"),
         "fails": " ".join(dict.fromkeys(check["name"] for check in member.get("checks", ()) if not check["passed"])),
         "not_checked": " ".join(dict.fromkeys(item["name"] for item in member.get("not_checked", ()))),
+        "warnings": list({note["code"]: note for note in member.get("warnings", ())}.values()),
         "cage": cage["description"] if cage else "none passes" if "cage" in member else None,
         "problem": member["problem"]["detail"] if "problem" in member else None,
     }

@@ -43,6 +43,7 @@ _MEMBERS: Columns = {
     "mass_kg_per_m": ("Steel [kg/m]", 14),
     "load_count": ("Loads", 9),
     "problem": ("Problem", 80),
+    "warnings": ("Warnings", 40),
 }
 _CHECKS: Columns = {
     "id": ("Id", 26),
@@ -100,6 +101,11 @@ def _sheet(book: Workbook, title: str, columns: Columns, rows: Iterable[Json], *
         sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{count}"
 
 
+def _member_row(member: Json) -> Json:
+    row = row_of(member)
+    return row | {"warnings": " ".join(note["code"] for note in row["warnings"])}
+
+
 def _checks(members: Sequence[Json]) -> Iterator[Json]:
     for member in members:
         for check in member.get("checks", ()):
@@ -125,7 +131,7 @@ def _summary(title: str | None, answer: Json) -> Iterator[tuple[str, object]]:
 
 def workbook(title: str | None, answer: Json) -> bytes:
     book, members = Workbook(write_only=True), [answer["members"][i] for i in worst_first(answer["members"])]
-    _sheet(book, "Members", _MEMBERS, [*map(extra_row, answer.get("extra_rows", ())), *map(row_of, members)])
+    _sheet(book, "Members", _MEMBERS, [*map(extra_row, answer.get("extra_rows", ())), *map(_member_row, members)])
     _sheet(book, "Checks", _CHECKS, _checks(members))
     lines = ({"subject": subject, "text": text} for subject, text in _summary(title, answer))
     _sheet(book, "Summary", _SUMMARY, lines, filtered=False)

@@ -4,7 +4,15 @@ import pytest
 
 from domain import MemberLoad
 from domain.member.schedule import Standing, schedule_verdict
-from domain.member.stations import ENDS_UNKNOWN, ENVELOPE, PART_ONLY, PEAK_MISSED, Place, along_member
+from domain.member.stations import (
+    ENDS_UNKNOWN,
+    ENVELOPE,
+    PART_ONLY,
+    PEAK_MISSED,
+    SHEAR_UNEXPLAINED,
+    Place,
+    along_member,
+)
 
 
 def fixed_beam(*metres, sign=1):
@@ -46,6 +54,20 @@ def test_end_forces_alone_miss_the_span_but_a_point_load_at_a_station_does_not()
     assert PEAK_MISSED in along_member(loads, [Place("ULS")] * 2, slender=False).not_checked
     loads = [MemberLoad(my=m * 1e6, vz=v * 1e3) for m, v in ((0, 50), (150, 50), (150, -50), (0, -50))]
     assert not along_member(loads, [Place("ULS", x) for x in (0, 3000, 3000, 6000)], slender=False).not_checked
+
+
+@pytest.mark.parametrize("far_moment", [-120e6, 120e6], ids=["magnitudes", "end forces"])
+def test_opposed_shears_that_come_with_one_sign_miss_the_span_too(far_moment):
+    (start, end), places = fixed_beam(0, 6)
+    loads = [start, end._replace(vz=-end.vz, my=far_moment)]
+    assert list(along_member(loads, places, slender=False).not_checked) == [SHEAR_UNEXPLAINED]
+    assert not along_member(*column(60, -30), slender=False).not_checked
+
+
+@pytest.mark.parametrize(("shear", "stated", "paired"), [(0, True, False), (40, True, True), (0, False, True)])
+def test_double_curvature_needs_its_shear(shear, stated, paired):
+    along = along_member(*column(60, -60, shears=(shear, shear), states_shears=(stated, False)), slender=True)
+    assert (bool(along.other_end), ENDS_UNKNOWN in along.notes) == (paired, not paired)
 
 
 def test_the_ends_of_a_column_stand_for_the_stations_between():

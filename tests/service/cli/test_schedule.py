@@ -11,6 +11,7 @@ import sys
 import threading
 from contextlib import suppress
 
+import ifcopenshell
 import openpyxl
 import pytest
 
@@ -50,6 +51,8 @@ def test_the_example_building(command, tmp_path):
     rows = list(openpyxl.load_workbook(tmp_path / "building.xlsx")["Members"].values)[1:]
     used = sorted((member["utilisation"] for member in answer["members"]), reverse=True)
     assert [line[5] for line in rows] == pytest.approx(used)
+    warned = {member["id"]: {note["code"] for note in member["warnings"]} for member in answer["members"]}
+    assert {line[0]: set((line[-1] or "").split()) for line in rows} == warned
 
 
 def test_each_member_gets_its_own_rows_and_the_worst_comes_first(command, files, ask):
@@ -60,6 +63,40 @@ def test_each_member_gets_its_own_rows_and_the_worst_comes_first(command, files,
     good, weak = json.loads(command(*arguments, "--format", "json").stdout)["members"]
     for member, moments in ((good, (100, 150)), (weak, (400,))):
         assert member["utilisation"] == ask("check", BEAM | {"loads": [{"my_knm": m} for m in moments]})["utilisation"]
+
+
+@pytest.mark.parametrize(
+    ("table", "missed"),
+    [
+        ("Member,x [m],Vz [kN]\nB,0,90\nB,7,-90\n", True),
+        ("Member,Case,End,Vz [kN]\nB,U,i,90\nB,U,j,-90\n", True),
+        ("Member,Case,Node,Vz [kN]\nB,U,1,90\nB,U,2,90\n", True),
+        ("Member,x [m],Vz [kN]\nB,0,90\nB,3.5,0\nB,7,-90\n", False),
+        ("Member,Case,Vz [kN]\nB,U,90\nB,V,-90\n", False),
+    ],
+)
+def test_end_forces_that_make_no_diagram_miss_the_span(command, files, client, table, missed):
+    answer = json.loads(command(*files([{"id": "B"}], table), "--format", "json").stdout)
+    assert ("between_stations" in [item["name"] for item in answer["not_checked"]]) == missed
+    read = client.post("/v1/load-table", content=table, headers={"Content-Type": "application/octet-stream"})
+    assert ("no peak of the moment" in read.text) == missed
+
+
+def test_a_models_oblong_column_has_its_axes_in_doubt(command, tmp_path):
+    model = ifcopenshell.open(ROOT / "examples/building/model.ifc")
+    for profile in model.by_type("IfcRectangleProfileDef"):
+        profile.XDim *= 1.5
+    model.write(tmp_path / "model.ifc")
+    (tmp_path / "forces.csv").write_text("Member,N [kN]\nC1,-500\nC2,-500\nB1,0\n")
+    arguments = "--loads", tmp_path / "forces.csv", "--defaults", ROOT / "examples/building/defaults.json", "--design"
+    result = command("run", "schedule", tmp_path / "model.ifc", *arguments, "--format", "json")
+    doubts = {
+        member["title"][:2]: "column_axes" in [item["name"] for item in member["not_checked"]]
+        for member in json.loads(result.stdout)["members"]
+        if "problem" not in member
+    }
+    assert doubts == {"C1": True, "C2": False, "B1": False}
+    assert "Check the axes of these sections against the force table: column 600x400" in result.stderr
 
 
 def test_members_with_no_rows_and_rows_with_no_member(command, files):

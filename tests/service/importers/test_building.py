@@ -8,7 +8,18 @@ from service.importers.limits import Meter
 from service.importers.matching import match
 from service.importers.member_rows import loads_of
 from service.importers.options import TableOptions
-from tests.service.importers.tables import ETABS, ETABS_BEAMS, RFEM, SAF, STAAD, as_bytes, forces, refusal, workbook
+from tests.service.importers.tables import (
+    ETABS,
+    ETABS_BEAMS,
+    RFEM,
+    SAF,
+    STAAD,
+    as_bytes,
+    forces,
+    read,
+    refusal,
+    workbook,
+)
 
 PLAIN = "Member,Case,My [kNm]\n"
 
@@ -82,6 +93,64 @@ def test_the_tables_own_word_stands():
     table = "Member,Combination,Case,My [kNm]\nB,Quasi-permanent,1,1\nB,,2,1\n"
     found = loads(table, combinations=["*=ultimate"])["B"]
     assert [(load["id"], load["combination"]) for load in found] == [("1", "quasi_permanent"), ("2", "ultimate")]
+
+
+@pytest.mark.parametrize("flags", [[], ["U=ultimate", "*=skip"], ["*=ultimate"]])
+def test_a_blank_case_among_filled_ones_stops_the_run(flags):
+    assert "Row 3 names no case" in stop(PLAIN + "B,U,1\n,,900\n", combinations=flags)
+
+
+def test_an_empty_combination_among_filled_ones_stops_the_run():
+    table = "Member,Case,Combination,My [kNm]\nB,1,frequent,1\nB,{},,2\nB,1,ultimate,3\n"
+    empty = 'Row 3, column 3 ("Combination"): the cell is empty'
+    assert empty in stop(table.format(2))
+    assert empty in stop(table.format(1), combinations=["*=ultimate"])
+    assert empty in refusal(table.format(2), "check")
+    assert empty in refusal(table.format(2), "reinforcement")
+
+
+def test_a_column_of_combinations_is_not_left_out():
+    table = "Member,Case,Limit state,My [kNm]\nB,a,ultimate,180\nB,b,quasi_permanent,250\n"
+    for message in (stop(table, combinations=["*=ultimate"]), refusal(table, "check")):
+        assert '--column "combination=Limit state"' in message
+    mapped = {"columns": ["combination=Limit state"]}
+    for found in (loads(table, **mapped)["B"], read(table, "check", **mapped).loads):
+        assert [load["combination"] for load in found] == ["ultimate", "quasi_permanent"]
+    assert len(read(table, "check", ignored=["Limit state"]).loads) == len(read(table).loads) == 2
+    assert "speaks of service" in refusal("id,My [kNm]\nULS,180\nSLS,250\n", "check")
+
+
+@pytest.mark.parametrize(
+    "table", [workbook(SLS=PLAIN + "B,1,1"), f"Forces in SLS\n{PLAIN}B,1,1\n", "Member,Case,My SLS [kNm]\nB,1,1\n"]
+)
+def test_a_sheet_a_title_or_a_header_may_speak_of_service(table):
+    mapped = {"columns": ["my=My SLS [kNm]"] if "My SLS" in str(table) else []}
+    assert "in service: 1." in stop(table, **mapped)
+    assert "speaks of service" in refusal(table, "check", **mapped)
+    remarks = list(building(table, combinations=["*=ultimate"], **mapped).combinations.remarks())
+    assert remarks[-1] == "Taken as ultimate, although their table speaks of service: 1."
+
+
+def test_a_file_with_no_cases_goes_by_its_name():
+    files = [(name, b"Member,My [kNm]\nB,1\n") for name in ("uls.csv", "sls.csv")]
+    with pytest.raises(TableError, match=r"in service: sls\.csv"):
+        read_building(files, TableOptions(), Meter())
+    found = read_building(files, TableOptions(combinations=["ULS*=ultimate", "SLS*=frequent"]), Meter())
+    assert [rows.kinds for rows in found.members["B"]] == [["ultimate"], ["frequent"]]
+
+
+def test_no_sheet_of_members_forces_is_left_out():
+    cut = "Member,Case,P [kN],M3 [kNm]\nB,{},0,900"
+    assert "may hold a force" in stop(workbook(A=PLAIN + "B,U,1", B=cut.format("V")))
+    found = loads(workbook(A=cut.format("U"), B=cut.format("V")), program="etabs")
+    assert [load["id"] for load in found["B"]] == ["U", "V"]
+
+
+def test_ends_are_not_paired_across_sheets_or_by_nodes_with_stations():
+    head = "Member,Case,x [m],My [kNm]\n"
+    split = workbook(A=head + "C,U,0,40", B=head + "C,U,3,-40")
+    for table in (split, "Member,Case,Node,x [m],My [kNm]\nC,U,1,0,40\nC,U,2,3,-40\n"):
+        assert [(load["my_knm"], load["my_other_end_knm"]) for load in loads(table)["C"]] == [(40, 40), (-40, -40)]
 
 
 def test_an_envelope_becomes_its_corners():

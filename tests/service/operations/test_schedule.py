@@ -35,6 +35,20 @@ def test_each_member_is_a_whole_check(ask):
     }
 
 
+def test_each_member_keeps_the_warnings_of_its_annex(ask, client):
+    requests = [BEAM | {"code": {"annex": annex}} for annex in ("NL", "NL", "IT")]
+    hopeless = BARE | {"id": "H", "code": {"annex": "DE"}, "loads": [{"vz_kn": 3000}]}
+    members = [request | {"id": i} for i, request in enumerate(requests)]
+    answer = ask("schedule", {"design": True, "members": [*members, hopeless]})
+    for result, request in zip(answer["members"], requests, strict=False):
+        check = ask("check", request)
+        assert same(result, check) and result["warnings"] == check["warnings"]
+    assert all(any(code.startswith("annex_") for code in codes(result)) for result in answer["members"])
+    for view in ("text/csv", "text/html"):
+        text = client.post("/v1/schedule", json={"members": members}, headers={"Accept": view}).text
+        assert "annex caution" in text.replace("_", " ")
+
+
 def test_defaults_and_named_sections(ask):
     section = dict(BEAM["section"])
     defaults = {name: BEAM[name] for name in ("links", "durability", "creep")} | {
