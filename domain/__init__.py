@@ -9,10 +9,12 @@ from domain.code.parameters import Code
 from domain.detailing.cover import Durability, required_cover
 from domain.detailing.walls import HorizontalBars
 from domain.errors import InputError, NotConvergedError
-from domain.geometry.reinforcement import Bar, Layer, Perimeter, Ring, Row, Side
+from domain.geometry.parts import Part
+from domain.geometry.reinforcement import Bar, Layer, Perimeter, Ring, Row, Side, Tendon
 from domain.geometry.shapes import Circle, IShape, Polygon, Rectangle, Tee
 from domain.materials.concrete import Concrete
 from domain.materials.creep import Climate, creep_and_shrinkage
+from domain.materials.prestressing import PrestressingSteel
 from domain.materials.steel import Steel
 from domain.member.bending import check_bending
 from domain.member.detailing import check_detailing
@@ -54,8 +56,10 @@ __all__ = [
     "MemberData",
     "MemberLoad",
     "NotConvergedError",
+    "Part",
     "Perimeter",
     "Polygon",
+    "PrestressingSteel",
     "Rectangle",
     "Ring",
     "Row",
@@ -67,6 +71,7 @@ __all__ = [
     "Steel",
     "SymmetricLayout",
     "Tee",
+    "Tendon",
     "WebOverrides",
     "bending_resistance",
     "check_bending",

@@ -29,7 +29,10 @@ from domain.kernel.model import (
 )
 from domain.kernel.records import Array, as_records, width_of
 from domain.materials.concrete import Concrete
+from domain.materials.prestressing import PrestressingSteel
 from domain.materials.steel import Steel
+
+AnySteel = Steel | PrestressingSteel
 
 _NO_FLANGES = Flanges(*[Place(0.0, 0.0)] * 4)
 
@@ -64,13 +67,13 @@ def concrete_law(concrete: Concrete, *, mean: bool = False) -> ConcreteLaw:
     )
 
 
-def steel_law(steel: Steel, *, mean: bool = False, tension_only: bool = False) -> SteelLaw:
+def steel_law(steel: AnySteel, *, mean: bool = False, tension_only: bool = False) -> SteelLaw:
     """The design law, or the same at f_yk."""
     fy = steel.fyk if mean else steel.fyd
     return SteelLaw(fy, steel.es, fy / steel.es, steel.hardening(fy), steel.eps_ud, tension_only)
 
 
-def stresses(concrete: Concrete, steel: Steel, strains: ArrayLike, *, mean: bool = False) -> tuple[Array, Array]:
+def stresses(concrete: Concrete, steel: AnySteel, strains: ArrayLike, *, mean: bool = False) -> tuple[Array, Array]:
     """The stress of concrete and of steel at each strain. For the block, the stress inside it."""
     points = np.array(strains, dtype=np.float64)
     in_concrete, in_steel = np.empty(len(points)), np.empty(len(points))
@@ -144,9 +147,12 @@ def assemble(
     groups: Sequence[BarGroup],
     flanges: Sequence[Point] = (),
 ) -> Arrays:
-    """`gross` is of all parts together, which must not overlap. There is at least one part and one group."""
+    """`gross` is of all parts together, which must not overlap. There is at least one part and one group.
+
+    The centre of the rays is left at zero load.
+    """
     limits = _limits(parts, groups, _flanges(frame, flanges))
-    constants = np.array((*frame, *limits[:-1], *chain(*limits.flanges), *options, gross.area), np.float64)
+    constants = np.array((*frame, *limits[:-1], *chain(*limits.flanges), *options, gross.area, 0, 0, 0), np.float64)
     fields, edges = _concrete(frame, gross.centroid, parts)
     bars = _joined([_bars(frame, group) for group in groups])
     return as_records(constants, CONSTANTS), as_records(fields, PART), edges, as_records(bars, BAR)

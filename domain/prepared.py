@@ -10,7 +10,9 @@ from domain.assembly import BarGroup, ConcretePart, assemble, concrete_law, fram
 from domain.geometry.outline import Outline
 from domain.geometry.polygons import Point
 from domain.kernel.model import Arrays, Options, Packed
+from domain.kernel.prestress import pole_forces
 from domain.kernel.records import Array
+from domain.makeup import Makeup
 from domain.materials.concrete import Concrete
 from domain.materials.steel import Steel
 
@@ -52,19 +54,58 @@ class Prepared:
     """From the centroid to those of the flanges whose mean strain is limited, 6.1(5)."""
     tension_only: bool = False
     """The bars carry no compression."""
+    makeup: Makeup | None = None
+    """Where there are tendons, parts or several steels. It goes before `concrete` and `steel`."""
     arrays: Arrays = field(init=False, repr=False)
+    centre: Array | None = field(init=False, repr=False, default=None)
+    """With prestress: the N, My and Mz inside the resistance surface from which the kernel measures."""
 
     def __post_init__(self) -> None:
-        gross, may_narrow = self.outline.gross, self.concrete.block_may_narrow and not self.mean
+        gross, makeup = self.outline.gross, self.makeup
+        if makeup:
+            parts = makeup.concrete_parts(mean=self.mean)
+            may_narrow = any(concrete.block_may_narrow for concrete in makeup.concretes)
+        else:
+            parts = [ConcretePart(self.outline, concrete_law(self.concrete, mean=self.mean))]
+            may_narrow = self.concrete.block_may_narrow
+        if makeup and makeup.steels:
+            groups = makeup.bar_groups(self.table, mean=self.mean, tension_only=self.tension_only)
+        else:
+            groups = [BarGroup(self.table, steel_law(self.steel, mean=self.mean, tension_only=self.tension_only))]
         arrays = assemble(
             gross,
             frame_of(gross, self.reference_point, self.restrained),
-            Options(self.deduct_bar_area, may_narrow, *minimum_eccentricity(self.outline)),
-            [ConcretePart(self.outline, concrete_law(self.concrete, mean=self.mean))],
-            [BarGroup(self.table, steel_law(self.steel, mean=self.mean, tension_only=self.tension_only))],
+            Options(self.deduct_bar_area, may_narrow and not self.mean, *minimum_eccentricity(self.outline)),
+            parts,
+            groups,
             self.flanges,
         )
         object.__setattr__(self, "arrays", arrays)
+        if makeup and makeup.prestress.any():
+            self._start_rays_at(self._between_the_poles())
+
+    def _between_the_poles(self) -> Array:
+        """Where the line from uniform tension to uniform compression has no N. The surface holds all of that line."""
+        tension, compression = np.reshape(pole_forces((self.arrays, _NEVER)), (2, 3))
+        _, my, mz = tension + (compression - tension) * tension[0] / (tension[0] - compression[0])
+        frame = frame_of(self.outline.gross, self.reference_point, self.restrained)
+        return np.array((0.0, my / frame.c, (mz - frame.b * my / frame.c) / frame.a))
+
+    def _start_rays_at(self, centre: Array) -> None:
+        frame, n = frame_of(self.outline.gross, self.reference_point, self.restrained), centre[0]
+        my, mz = centre[1] - n * frame.reference_z, centre[2] - n * frame.reference_y
+        self.arrays[0]["centre"] = n, frame.c * my, frame.a * mz + frame.b * my
+        object.__setattr__(self, "centre", centre)
+
+    def centred_at(self, centre: Array) -> "Prepared":
+        """With the rays from another N, My and Mz, which must lie inside the surface."""
+        moved = replace(self)
+        moved._start_rays_at(centre)
+        return moved
+
+    @property
+    def concretes(self) -> list[Concrete]:
+        return self.makeup.concretes if self.makeup else [self.concrete]
 
     @property
     def model(self) -> Packed:
@@ -82,9 +123,11 @@ class Prepared:
 
     def chunks(self, count: int, checkpoint: Checkpoint, effort: int = 1) -> Iterator[slice]:
         """Cuts a loop over loads into pieces of some hundredths of a second, with a checkpoint before each."""
-        if self.concrete.law == "rectangular_block":
+        if any(concrete.law == "rectangular_block" for concrete in self.concretes):
             # A ray may need the slow search for folds.
             effort *= 50
+        if self.makeup:
+            effort *= 10 * len(self.makeup.pieces)
         size = max(100_000 // (effort * (len(self.outline.edges) + len(self.table))), 1)
         for start in range(0, count, size):
             checkpoint()

@@ -14,14 +14,17 @@ from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
 from domain.geometry.fit import bar_table, check_fit
 from domain.geometry.outline import Outline, Properties, about_centroid
+from domain.geometry.parts import Part, merged, outlines_of
 from domain.geometry.placement import Spacing, place
 from domain.geometry.polygons import Point
-from domain.geometry.reinforcement import Layer, PlacedBar, Reinforcement
+from domain.geometry.reinforcement import Layer, PlacedBar, Reinforcement, Tendon
 from domain.geometry.shapes import GREATEST_DIMENSION, Shape, require_millimetres
-from domain.guards import FINITE, require_flag, require_kind, require_within, table_of
+from domain.guards import FINITE, list_of, require_flag, require_kind, require_within, table_of
 from domain.kernel.records import Array
-from domain.materials.agreement import disagreement
+from domain.makeup import Makeup, Piece
+from domain.materials.agreement import disagreement, disagreement_of_others
 from domain.materials.concrete import Concrete
+from domain.materials.prestressing import PrestressingSteel
 from domain.materials.steel import Steel
 from domain.prepared import Prepared, minimum_eccentricity
 
@@ -35,6 +38,9 @@ class Section:
 
     `concrete` and `steel` carry their own design values, so build them with the same `code`. A section under
     an annex refuses stronger ones than that gives, and each `check_` function refuses any that differ.
+
+    With `parts`, `outline` and `gross` are those of all concrete together, while `shape` and `concrete` stay the first
+    piece's. A tendon is one of `bars`. `makeup` tells each piece's concrete and each bar's steel.
     """
 
     shape: Shape
@@ -49,6 +55,8 @@ class Section:
     deduct_bar_area: bool = False
     reference_point: Point | None = None
     restrained: bool = False
+    parts: Sequence[Part] = ()
+    prestressing_steel: PrestressingSteel | None = None
     halt: Array | None = field(default=None, repr=False, compare=False)
     """In place of `domain.prepared.HALT`."""
     _known_outline: InitVar[Outline | None] = None
@@ -61,11 +69,18 @@ class Section:
     """The bars as rows of y and z from the centroid, area and radius."""
     axis_held: bool = field(init=False, repr=False, compare=False)
     """Whether bending is restrained, by choice or by a layer."""
+    has_tendons: bool = field(init=False, repr=False, compare=False, default=False)
+    is_compound: bool = field(init=False, repr=False, compare=False, default=False)
+    """Whether it has a tendon, a part, or an item with its own steel."""
 
     def __post_init__(self, outline: Outline | None) -> None:
         self._require_sound_arguments()
         if outline is None or outline.shape is not self.shape:
             outline = Outline.of(self.shape)
+        of_shape, outlines = outline, [outline]
+        if self.parts:
+            outlines += outlines_of(self.parts)
+            outline = merged(outlines)
         if not thickness_admitted(self.code, min(outline.width, outline.height)):
             message = f"{thickness_admitted.text(self.code)} Give those as gamma_c, k1_stress and k2_stress."
             raise InputError("out_of_range", message, "code", "gamma_c")
@@ -74,13 +89,30 @@ class Section:
             self._settle(reference_point=tuple(self.reference_point))
         reinforcement, least = tuple(self.reinforcement), max(self.aggregate + self.code.k2_spacing, 20.0)
         spacing = Spacing(self.cover, self.link_diameter, self.code.k1_spacing, least)
-        bars = tuple(place(outline, reinforcement, spacing))
+        bars = tuple(place(outline, reinforcement, spacing, of_shape))
         table = bar_table(outline, bars)
         check_fit(outline, bars, table)
         held = self.restrained or any(isinstance(item, Layer) for item in reinforcement)
         self._settle(
             reinforcement=reinforcement, outline=outline, spacing=spacing, bars=bars, table=table, axis_held=held
         )
+        has_tendons = any(isinstance(item, Tendon) for item in reinforcement)
+        if has_tendons or self.parts or any(item.steel for item in reinforcement):
+            self._settle(has_tendons=has_tendons, is_compound=True, makeup=self._makeup(outlines))
+            if self.code.annex != "recommended":
+                self._require_other_materials(weaker_too=False)
+
+    def _makeup(self, outlines: Sequence[Outline]) -> Makeup:
+        concretes = [self.concrete, *(part.concrete for part in self.parts)]
+        pieces = [Piece.of(*pair, self.outline) for pair in zip(outlines, concretes, strict=True)]
+        return Makeup.of(pieces, self.bars, self.reinforcement, self.steel, self.prestressing_steel)
+
+    def _require_other_materials(self, *, weaker_too: bool) -> None:
+        concretes, steels = [part.concrete for part in self.parts], [item.steel for item in self.reinforcement]
+        tendons = self.prestressing_steel if self.has_tendons else None
+        own = self.concrete, self.steel
+        if error := disagreement_of_others(own, concretes, steels, tendons, self.code, weaker_too=weaker_too):
+            raise error
 
     def _require_sound_arguments(self) -> None:
         if self.cover:
@@ -91,6 +123,12 @@ class Section:
         require_flag(self.deduct_bar_area, "deduct_bar_area")
         require_flag(self.restrained, "restrained")
         require_kind(self.code, (Code,), "code")
+        if self.parts != ():
+            self._settle(parts=list_of(self.parts, "parts"))
+            for i, part in enumerate(self.parts):
+                require_kind(part, (Part,), "parts", i)
+        if self.prestressing_steel is not None:
+            require_kind(self.prestressing_steel, (PrestressingSteel,), "prestressing_steel")
         if self.code.annex != "recommended" and (
             error := disagreement(self.concrete, self.steel, self.code, weaker_too=False)
         ):
@@ -125,7 +163,57 @@ class Section:
             self.deduct_bar_area,
             self.reference_point,
             self.halt,
+            makeup=self.makeup if self.is_compound else None,
         )
+
+    @cached_property
+    def makeup(self) -> Makeup:
+        return self._makeup([self.outline])
+
+    @property
+    def is_prestressed(self) -> bool:
+        return self.has_tendons and bool(self.makeup.prestress.any())
+
+    @property
+    def weakest_concrete(self) -> Concrete:
+        """For a clause that knows one concrete, and that a weaker one makes stricter."""
+        return self.makeup.weakest_concrete if self.parts else self.concrete
+
+    @property
+    def strongest_concrete(self) -> Concrete:
+        """For a clause that a stronger one makes stricter, as with the least steel."""
+        return self.makeup.strongest_concrete if self.parts else self.concrete
+
+    @property
+    def weakest_steel(self) -> Steel:
+        """Of the bars that are no tendons."""
+        return (self.makeup.weakest_steel or self.steel) if self.is_compound else self.steel
+
+    @property
+    def greatest_eps_yd(self) -> float:
+        return max(one.fyd / one.es for one in self.makeup.steels) if self.is_compound else self.steel.eps_yd
+
+    @property
+    def prestress(self) -> Array:
+        """The N, My and Mz that hold the tendons at their stress while the concrete is unstrained."""
+        (y, z, area, _), (dy, dz) = self.table.T, self.reference_offset
+        force = area * self.makeup.prestress
+        return np.array((force.sum(), force @ (dz - z), force @ (dy - y)))
+
+    @cached_property
+    def concrete_prestress(self) -> Array:
+        """`prestress`, less the share that the shortening of the unloaded section takes, and that its bars carry."""
+        carried = self.makeup.share_of_concrete(self.gross, self.table, self.deduct_bar_area)
+        return self.prestress * carried
+
+    @property
+    def has_unsized_tendon(self) -> bool:
+        return any(isinstance(item, Tendon) and item.diameter is None for item in self.reinforcement)
+
+    def without_tendons(self) -> "Section":
+        if not self.has_tendons:
+            return self
+        return self.with_bars([item for item in self.reinforcement if not isinstance(item, Tendon)])
 
     @property
     def minimum_eccentricity(self) -> Point:
@@ -148,10 +236,17 @@ class Section:
 
     @property
     def steel_area(self) -> float:
+        """Of bars and tendons."""
         return sum(bar.area for bar in self.bars)
 
+    @property
+    def tendon_area(self) -> float:
+        return sum(item.area for item in self.reinforcement if isinstance(item, Tendon))
+
     def transformed(self, modular_ratio: float) -> Properties:
-        """The uncracked section, with its steel counted as concrete."""
+        """The uncracked section, with its steel counted as concrete. The ratio is that of `steel` to `concrete`."""
+        if self.is_compound:
+            return self.makeup.transformed(self.gross, self.table, self.steel.es / modular_ratio, self.deduct_bar_area)
         gross, (y, z, area, _) = self.gross, self.table.T
         weights = area * (modular_ratio - 1 if self.deduct_bar_area else modular_ratio)
         own = gross.area, 0.0, 0.0, gross.iy, gross.iyz, gross.iz
@@ -170,6 +265,18 @@ class Section:
             part.require_in_range()
         if error := disagreement(self.concrete, self.steel, self.code, weaker_too=True):
             raise error
+        if self.is_compound:
+            self._require_other_materials(weaker_too=True)
+
+    def require_plain(self, what: str) -> None:
+        """For work that knows one concrete, one steel and no tendon. `what` names it, as the subject of a sentence."""
+        if self.parts:
+            raise InputError("not_covered", f"{what} takes one concrete. Leave the parts out.", "parts")
+        for i, item in enumerate(self.reinforcement):
+            if isinstance(item, Tendon):
+                raise InputError("not_covered", f"{what} takes no tendon.", "reinforcement", i, "type")
+            if item.steel:
+                raise InputError("not_covered", f"{what} takes one steel, the section's.", "reinforcement", i, "steel")
 
     def read_loads(self, loads: ArrayLike) -> Array:
         """Rows of N, My and Mz, as the kernel takes them."""

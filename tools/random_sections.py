@@ -1,15 +1,33 @@
 """Seeded random sections of every shape and law, and loads all round their resistance surfaces."""
 
 import math
+from dataclasses import replace
 from random import Random
 
 import numpy as np
 import shapely
 
-from domain import Bar, Circle, Concrete, InputError, IShape, Polygon, Rectangle, Section, Steel, Tee
+from domain import (
+    Bar,
+    Circle,
+    Concrete,
+    InputError,
+    IShape,
+    Part,
+    Polygon,
+    PrestressingSteel,
+    Rectangle,
+    Section,
+    Steel,
+    Tee,
+    Tendon,
+)
+from domain.geometry.parts import body_of
+from domain.geometry.reinforcement import Reinforcement
 from domain.geometry.shapes import Shape
 from domain.kernel.records import Array
 from domain.materials.concrete import CONCRETE_GRADES, ConcreteLaw
+from domain.materials.prestressing import PRESTRESSING_GRADES
 from domain.materials.steel import STEEL_GRADES, SteelLaw
 
 SHAPES = ("rectangle", "wall", "tee", "i_shape", "circle", "tube", "ell", "box", "channel", "triangle", "star")
@@ -90,10 +108,59 @@ def random_section(random: Random, kind: str | None = None, law: ConcreteLaw | N
             return section
 
 
+def _cut_in_two(random: Random, section: Section) -> tuple[Shape, list[Part]]:
+    """Along a level, or into a core and its jacket."""
+    body, outline = body_of(section.outline), section.outline
+    level = outline.bottom + random.uniform(0.3, 0.85) * outline.height
+    first = body.intersection(shapely.box(outline.left - 9, outline.bottom - 9, outline.right + 9, level))
+    if random.random() < 0.4:
+        first = body.buffer(-random.uniform(20, 70), join_style="mitre")
+    pieces = [piece for whole in (first, body.difference(first)) for piece in shapely.get_parts(whole) if piece.area]
+    (outer, holes), *others = [(piece.exterior.coords, [hole.coords for hole in piece.interiors]) for piece in pieces]
+    concrete = Concrete.of(random.choice(list(CONCRETE_GRADES)), random.choice((section.concrete.law, "bilinear")))
+    return Polygon(outer, holes), [Part(own, concrete, own_holes) for own, own_holes in others]
+
+
+def _mixed(random: Random, section: Section, share_of_tendons: float) -> list[Reinforcement]:
+    """Tendons in the places of some bars, from slack up to f_p0.1k, and another steel for some others."""
+    other = Steel.of(random.choice(STEEL_GRADES), random.choice(STEEL_LAWS))
+    items: list[Reinforcement] = []
+    for bar in section.bars:
+        if random.random() < share_of_tendons:
+            stress = random.choice((0.0, 1560.0, *(random.uniform(600, 1400) for _ in range(6))))
+            items.append(Tendon(bar.y, bar.z, bar.area * random.uniform(1, 3), stress, bar.diameter))
+        else:
+            items.append(Bar(bar.y, bar.z, bar.diameter or 12, steel=random.choice((None, other))))
+    return items
+
+
+def random_compound_section(random: Random, kind: str | None = None, law: ConcreteLaw | None = None) -> Section:
+    """With tendons, parts or several steels, in any mix."""
+    while True:
+        plain = random_section(random, kind, law)
+        shape, parts = _cut_in_two(random, plain) if random.random() < 0.4 else (plain.shape, [])
+        steel = PrestressingSteel.of(
+            random.choice(list(PRESTRESSING_GRADES)), "inclined" if random.random() < 0.5 else "horizontal_unlimited"
+        )
+        items = _mixed(random, plain, random.choice((0.0, 0.3, 0.6, 1.0)))
+        try:
+            section = replace(plain, shape=shape, reinforcement=items, parts=parts, prestressing_steel=steel)
+        except InputError:
+            continue
+        if section.is_compound:
+            return section
+
+
+def yield_force(section: Section) -> float:
+    if section.is_compound:
+        return float(section.table[:, 2] @ section.makeup.design_strengths)
+    return section.steel_area * section.steel.fyd
+
+
 def random_loads(random: Random, section: Section, count: int) -> Array:
     """Of every size and direction, with many near both ends of the surface and many along the axes."""
     generator = np.random.default_rng(random.getrandbits(32))
-    tension = section.steel_area * section.steel.fyd
+    tension = yield_force(section)
     compression = section.gross.area * section.concrete.fcd + tension
     radii = np.sqrt(np.array([section.gross.iy, section.gross.iz]) / section.gross.area)
     n = np.where(generator.random(count) < 0.3, tension, -compression) * generator.uniform(0, 1.1, count)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from domain import Section
+from domain import Concrete, PrestressingSteel, Section, Steel
+from domain.geometry.polygons import Points
 from domain.kernel.records import Array
 from domain.ultimate.state import UltimateState
 
@@ -15,19 +16,19 @@ _THICK, _THIN = (np.polynomial.legendre.leggauss(count) for count in (10, 3))
 """Gauss's rule between any two levels of corners, for outlines with few corners and with many."""
 
 
-def concrete_stress(section: Section, strain: Array) -> Array:
+def concrete_stress(concrete: Concrete, strain: Array) -> Array:
     """(3.17) and (3.18), or Figure 3.4."""
-    concrete = section.concrete
     n = concrete.n if concrete.law == "parabola_rectangle" else 1.0
     stress: Array = -concrete.fcd * (1 - (1 - np.clip(-strain / concrete.eps_c, 0, 1)) ** n)
     return stress
 
 
-def steel_stress(section: Section, strain: Array) -> Array:
-    """Figure 3.8."""
-    steel = section.steel
-    top = steel.k * steel.fyd if steel.law == "inclined" else steel.fyd
-    stress: Array = np.sign(strain) * np.interp(np.abs(strain), (0, steel.eps_yd, steel.eps_uk), (0, steel.fyd, top))
+def steel_stress(steel: Steel | PrestressingSteel, strain: Array) -> Array:
+    """Figures 3.8 and 3.10."""
+    k = steel.k if isinstance(steel, Steel) else steel.fpk / steel.fp01k
+    top = k * steel.fyd if steel.law == "inclined" else steel.fyd
+    corners = 0, steel.fyd / steel.es, steel.eps_uk
+    stress: Array = np.sign(strain) * np.interp(np.abs(strain), corners, (0, steel.fyd, top))
     return stress
 
 
@@ -51,9 +52,9 @@ def _corners(section: Section, planes: Planes) -> tuple[Array, Array]:
     return _turned(section, np.vstack(section.outline.rings), planes)
 
 
-def _kinks(section: Section, planes: Planes) -> tuple[Array, Array]:
+def _kinks(concrete: Concrete, planes: Planes) -> tuple[Array, Array]:
     """The depths of the neutral axis, and of the end of the constant stress."""
-    concrete, bent = section.concrete, planes.curvature != 0
+    bent = planes.curvature != 0
     curvature = np.where(bent, planes.curvature, 1.0)
     x = np.where(bent, -planes.eps_c / curvature, np.copysign(1e9, -planes.eps_c))
     if concrete.law == "rectangular_block":
@@ -61,8 +62,8 @@ def _kinks(section: Section, planes: Planes) -> tuple[Array, Array]:
     return x, np.where(bent, x - concrete.eps_c / curvature, x)
 
 
-def _block_stress(section: Section, planes: Planes) -> Array:
-    return np.where(planes.eps_c < 0, -planes.block_factor * section.concrete.block_eta * section.concrete.fcd, 0.0)
+def _block_stress(concrete: Concrete, planes: Planes) -> Array:
+    return np.where(planes.eps_c < 0, -planes.block_factor * concrete.block_eta * concrete.fcd, 0.0)
 
 
 def _forces(planes: Planes, n: Array, about: Array, across: Array) -> Array:
@@ -71,13 +72,13 @@ def _forces(planes: Planes, n: Array, about: Array, across: Array) -> Array:
     return np.column_stack((n, across * sin - about * cos, -about * sin - across * cos))
 
 
-def concrete_forces(section: Section, planes: Planes) -> Array:
-    """Rows of N, My and Mz about the reference point. The strips run between the levels of all corners and kinks."""
-    v, u = _corners(section, planes)
-    top, (x, plateau), corners = u.max(axis=1), _kinks(section, planes), u.shape[1]
-    starts = np.cumsum([0, *map(len, section.outline.rings)])
+def _piece_forces(section: Section, rings: list[Points], concrete: Concrete, planes: Planes) -> Array:
+    """The strips run between the levels of all corners and kinks."""
+    (v, u), (_, whole) = _turned(section, np.vstack(rings), planes), _corners(section, planes)
+    top, (x, plateau), corners = whole.max(axis=1), _kinks(concrete, planes), u.shape[1]
+    starts = np.cumsum([0, *map(len, rings)])
     following = np.concatenate([np.roll(np.arange(start, end), -1) for start, end in pairwise(starts)])
-    compressed = np.clip(x, 0, np.ptp(u, axis=1))
+    compressed = np.clip(x, 0, np.ptp(whole, axis=1))
     levels = np.clip(np.column_stack((top[:, None] - u, x, plateau)), 0, compressed[:, None])
     order = levels.argsort(axis=1)
     cuts, rank = np.take_along_axis(levels, order, axis=1), order.argsort(axis=1)
@@ -96,10 +97,10 @@ def concrete_forces(section: Section, planes: Planes) -> Array:
     u0, u1, v0, v1 = u[plane, edge], u[plane, following[edge]], v[plane, edge], v[plane, following[edge]]
     level = top[plane] - depth
     end = v0 + (v1 - v0) * (level - u0) / (u1 - u0)
-    if section.concrete.law == "rectangular_block":
-        stress = np.where(depth < plateau[plane], _block_stress(section, planes)[plane], 0.0)
+    if concrete.law == "rectangular_block":
+        stress = np.where(depth < plateau[plane], _block_stress(concrete, planes)[plane], 0.0)
     else:
-        stress = concrete_stress(section, planes.eps_c[plane] + planes.curvature[plane] * depth)
+        stress = concrete_stress(concrete, planes.eps_c[plane] + planes.curvature[plane] * depth)
     # A rising edge is a strip's right end, and a falling one its left.
     force = stress * end * np.sign(u1 - u0) * half
     n, about, across = (
@@ -108,19 +109,32 @@ def concrete_forces(section: Section, planes: Planes) -> Array:
     return _forces(planes, np.asarray(n, float), np.asarray(about, float), np.asarray(across, float))
 
 
+def concrete_forces(section: Section, planes: Planes) -> Array:
+    """Rows of N, My and Mz about the reference point."""
+    pieces = [_piece_forces(section, piece.outline.rings, piece.concrete, planes) for piece in section.makeup.pieces]
+    total: Array = np.sum(pieces, axis=0)
+    return total
+
+
+def _displaced(concrete: Concrete, planes: Planes, depth: Array, radius: float) -> Array:
+    if concrete.law != "rectangular_block":
+        return concrete_stress(concrete, planes.eps_c + planes.curvature * depth)
+    covered = np.arccos(np.clip((depth - _kinks(concrete, planes)[1]) / radius, -1, 1))
+    stress: Array = _block_stress(concrete, planes) * (covered - np.sin(2 * covered) / 2) / math.pi
+    return stress
+
+
 def bar_forces(section: Section, planes: Planes) -> Array:
     """The same for the bars, less the concrete that they displace where that is deducted."""
     v, u = _turned(section, [(bar.y, bar.z) for bar in section.bars], planes)
     _, corner_levels = _corners(section, planes)
     depth = corner_levels.max(axis=1, keepdims=True) - u
     strains = planes.eps_c[:, None] + planes.curvature[:, None] * depth
-    stress = steel_stress(section, strains)
-    if section.deduct_bar_area and section.concrete.law == "rectangular_block":
-        (_, plateau), (_, _, _, radii) = _kinks(section, planes), section.table.T
-        covered = np.arccos(np.clip((depth - plateau[:, None]) / radii, -1, 1))
-        stress -= _block_stress(section, planes)[:, None] * (covered - np.sin(2 * covered) / 2) / math.pi
-    elif section.deduct_bar_area:
-        stress -= concrete_stress(section, strains)
+    makeup, stress = section.makeup, np.empty_like(strains)
+    for i, (steel, prestress, home) in enumerate(zip(makeup.steels, makeup.prestress, makeup.homes, strict=True)):
+        stress[:, i] = steel_stress(steel, strains[:, i] + prestress / steel.es)
+        if section.deduct_bar_area:
+            stress[:, i] -= _displaced(makeup.concretes[home], planes, depth[:, i], section.table[i, 3])
     forces = stress * [bar.area for bar in section.bars]
     return _forces(planes, forces.sum(axis=1), (forces * u).sum(axis=1), (forces * v).sum(axis=1))
 

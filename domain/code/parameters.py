@@ -61,6 +61,7 @@ class Code:
     k1_stress: float = _of("7.2(2)", 0.6, (0.1, 1))
     k2_stress: float = _of("7.2(3)", 0.45, (0.1, 1))
     k3_stress: float = _of("7.2(5)", 0.8, (0.1, 1))
+    k5_stress: float = _of("7.2(5)", 0.75, (0.1, 1))
     k3_crack: float = _of("7.3.4(3)", 3.4, (0, 10))
     k4_crack: float = _of("7.3.4(3)", 0.425, (0.01, 10))
 
@@ -104,7 +105,7 @@ class Code:
     def for_situation(cls, situation: Situation, **overrides: float) -> "Code":
         """Table 2.1N. A seismic situation takes the persistent factors, as EN 1998-1 5.2.4 recommends."""
         given = given_parameters(overrides)
-        return cls(**given).in_situation(situation, given)
+        return cls(**given, given=frozenset(given)).in_situation(situation, given)
 
     def in_situation(self, situation: Situation, given: Container[str] = ()) -> "Code":
         """With the partial factors of that situation, but for those whose names are `given`."""

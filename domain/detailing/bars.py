@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from domain.detailing.lumped import check_shared_levels
+from domain.detailing.tendons import check_tendon_spacing, tendon_c_min_b
 from domain.geometry.fit import covers
-from domain.geometry.reinforcement import Bar, Layer, PlacedBar, bar_area
+from domain.geometry.reinforcement import Bar, Layer, PlacedBar, Tendon, bar_area
 from domain.kernel.outline import tightest_pair
 from domain.section import Section
 from domain.verdict import Check, severity
@@ -23,6 +25,17 @@ def bond_cover(cover: float, diameter: float, aggregate: float, name: str = "bon
     """The cover is rounded up to a tenth of a millimetre, for rounded coordinates and a circle's facets."""
     cover = math.ceil(10 * cover - 1e-6) / 10
     return Check(name, cover, max(c_min_b(diameter, aggregate), LEAST_COVER), "min", "mm", "4.4.1.2(3)")
+
+
+def is_tendon(section: Section, bar: PlacedBar) -> bool:
+    return isinstance(section.reinforcement[bar.source], Tendon)
+
+
+def _bond_cover_of(section: Section, cover: float, diameter: float, tendon: bool) -> Check:
+    check = bond_cover(cover, diameter, section.aggregate)
+    if not tendon:
+        return check
+    return replace(check, limit=max(tendon_c_min_b(section.code, diameter, section.aggregate), LEAST_COVER))
 
 
 def bar_covers(section: Section) -> list[tuple[PlacedBar, float]]:
@@ -88,6 +101,8 @@ def check_bars(section: Section) -> list[Check]:
         least = round(min(cover for bar, cover in covered if not bar.smeared) + 0.05, 1)
         checks.append(Check("cover", least, section.cover + section.link_diameter, "min", "mm", "4.4.1"))
     if covered:
-        cases = {(round(cover, 6), bar.diameter or 0.0) for bar, cover in covered}
-        checks.append(max((bond_cover(*case, section.aggregate) for case in sorted(cases)), key=severity))
+        cases = {(round(cover, 6), bar.diameter or 0.0, is_tendon(section, bar)) for bar, cover in covered}
+        checks.append(max((_bond_cover_of(section, *case) for case in sorted(cases)), key=severity))
+    if section.has_tendons:
+        checks += check_tendon_spacing(section)
     return checks + check_link_cover(section, section.link_diameter)

@@ -30,7 +30,9 @@ def tension_width(outline: Outline, face: Face) -> float:
 def least_tension_steel(section: Section, outline: Outline, face: Face, d: float) -> float:
     """9.2.1.1(1), for the section's outline as it stands or turned."""
     w = outline.gross.iy / abs(outline.level(face) - outline.gross.centroid[1])
-    side = StretchedSide(section.concrete.fctm, section.steel.fyk, tension_width(outline, face), d, outline.height, w)
+    side = StretchedSide(
+        section.strongest_concrete.fctm, section.weakest_steel.fyk, tension_width(outline, face), d, outline.height, w
+    )
     return beam_as_min(section.code, side)
 
 

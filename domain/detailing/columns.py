@@ -13,7 +13,7 @@ from domain.verdict import Check
 
 def least_column_steel(section: Section, compression: float) -> float:
     """9.5.2(2)."""
-    return column_as_min(section.code, compression, section.steel.fyd, section.gross.area)
+    return column_as_min(section.code, compression, section.weakest_steel.fyd, section.gross.area)
 
 
 def greatest_column_steel(section: Section) -> float:
@@ -48,7 +48,7 @@ def check_column(section: Section, demand: Demand) -> list[Check]:
         Check("least_steel", area, least_column_steel(section, demand.compression), "min", "mm2", "9.5.2(2)"),
         Check("greatest_steel", area, greatest_column_steel(section), "max", "mm2", "9.5.2(3)"),
     ]
-    if at_face := column_face_as_min(section.code, demand.compression, section.steel.fyd):
+    if at_face := column_face_as_min(section.code, demand.compression, section.weakest_steel.fyd):
         checks.append(Check("least_face_steel", _steel_at_faces(section), at_face, "min", "mm2", "9.5.2(2)"))
     if diameters := [bar.diameter for bar in section.bars if bar.diameter]:
         checks.append(
@@ -57,6 +57,6 @@ def check_column(section: Section, demand: Demand) -> list[Check]:
     if not any(bar.smeared for bar in section.bars):
         least = 3 if len(section.outline.rings[0]) == 3 else 4
         checks.append(Check("least_bar_count", len(section.bars), least, "min", "1", "9.5.2(4)"))
-        if not isinstance(section.shape, Circle):
+        if not isinstance(section.outline.shape, Circle):
             checks += check_corner_bars(section, sides_of(section.outline)[0], "9.5.2(4)")
     return checks

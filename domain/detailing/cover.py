@@ -13,10 +13,12 @@ from domain.code.durability import (
     structural_class,
 )
 from domain.code.parameters import RECOMMENDED, Code
+from domain.code.prestress import c_min_dur_of_tendons
 from domain.detailing.bars import LEAST_COVER, c_min_b
+from domain.detailing.tendons import tendon_c_min_b
 from domain.errors import InputError
 from domain.geometry.placement import LEAST_DIAMETER
-from domain.geometry.reinforcement import GREATEST_DIAMETER
+from domain.geometry.reinforcement import GREATEST_DIAMETER, TENDON_RANGES
 from domain.geometry.shapes import require_millimetres
 from domain.guards import Range, list_of, require_flag, require_kind, require_one_of, require_within
 from domain.materials.concrete import GREATEST_AGGREGATE, Concrete
@@ -66,6 +68,7 @@ class Cover:
     c_min_dur: float
     c_min_b: float
     deviation: float
+    tendon: bool = False
 
     @property
     def c_min(self) -> float:
@@ -91,10 +94,21 @@ def why_no_cover(concrete: Concrete, durability: Durability, code: Code) -> str 
 
 
 def required_cover(
-    concrete: Concrete, durability: Durability, diameter: float, aggregate: float = 16.0, code: Code = RECOMMENDED
+    concrete: Concrete,
+    durability: Durability,
+    diameter: float,
+    aggregate: float = 16.0,
+    code: Code = RECOMMENDED,
+    *,
+    tendon: bool = False,
 ) -> Cover:
-    """To a bar or a link of that diameter. Of several classes the greatest cover governs, then the higher class."""
-    require_millimetres(diameter, LEAST_DIAMETER, "bar_diameter", greatest=GREATEST_DIAMETER)
+    """To a bar or a link of that diameter. Of several classes the greatest cover governs, then the higher class.
+
+    A `tendon` takes Table 4.5N, and no less than a bar would. A c_min,dur that is given is that of bars.
+    """
+    require_flag(tendon, "tendon")
+    greatest = TENDON_RANGES["diameter"][1] if tendon else GREATEST_DIAMETER
+    require_millimetres(diameter, LEAST_DIAMETER, "bar_diameter", greatest=greatest)
     require_millimetres(aggregate, 1.0, "aggregate", greatest=GREATEST_AGGREGATE)
     require_kind(code, (Code,), "code")
     code.require_in_range()
@@ -105,5 +119,8 @@ def required_cover(
         rank = structural_class(code, case) if not own and has_structural_classes(code) else None
         deviation = delta_c_dev(code, case.exposure) if durability.deviation is None else durability.deviation
         for_durability = own or float(c_min_dur(code, case))
-        covers.append(Cover(case.exposure, rank, for_durability, c_min_b(diameter, aggregate), deviation))
+        for_bond = tendon_c_min_b(code, diameter, aggregate) if tendon else c_min_b(diameter, aggregate)
+        if tendon:
+            for_durability = max(for_durability, c_min_dur_of_tendons(code, case))
+        covers.append(Cover(case.exposure, rank, for_durability, for_bond, deviation, tendon))
     return max(covers, key=lambda cover: (cover.c_nom, cover.c_min_dur, cover.structural_class or 0))

@@ -23,12 +23,21 @@ LEAST_SLAB_DEPTH = 200.0
 
 def least_links(section: Section, fywk: float, bw: float, alpha: float) -> float:
     """A_sw/s from (9.4)."""
-    return rho_w_min(section.code, section.concrete.fck, section.concrete.fctm, fywk) * bw * math.sin(alpha)
+    return (
+        rho_w_min(section.code, section.strongest_concrete.fck, section.strongest_concrete.fctm, fywk)
+        * bw
+        * math.sin(alpha)
+    )
 
 
 def greatest_link_spacing(section: Section, web: Web, alpha: float, strut_use: float, *, slab: bool) -> float:
     """9.2.2(6); in a slab also (9.9), which is no national rule. `strut_use` is V_Ed/V_Rd,max."""
-    national = s_l_max(section.code, web.d, cot(alpha), web_height(section, web), section.concrete.fck, strut_use)
+    code, h, grades = (
+        section.code,
+        web_height(section, web),
+        {section.weakest_concrete.fck, section.strongest_concrete.fck},
+    )
+    national = min(s_l_max(code, web.d, cot(alpha), h, fck, strut_use) for fck in grades)
     return min(national, 0.75 * web.d * (1 + cot(alpha))) if slab else national
 
 

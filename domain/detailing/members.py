@@ -58,7 +58,11 @@ class Demand:
 
 def is_strip(section: Section) -> bool:
     """Whether the shape is a metre of a slab."""
-    return isinstance(section.shape, Rectangle) and section.shape.width == 1000 and section.shape.height <= 400
+    return (
+        isinstance(section.outline.shape, Rectangle)
+        and section.outline.shape.width == 1000
+        and section.outline.shape.height <= 400
+    )
 
 
 def looks_like_slab(section: Section) -> bool:
@@ -67,7 +71,7 @@ def looks_like_slab(section: Section) -> bool:
 
 def column_or_wall(section: Section) -> Member:
     """9.5.1: a column is at most four times as long as it is thick."""
-    if isinstance(section.shape, Rectangle | Circle):
+    if isinstance(section.outline.shape, Rectangle | Circle):
         sides = [section.outline.width, section.outline.height]
     else:
         box = shapely.get_coordinates(shapely.oriented_envelope(shapely.MultiPoint(section.outline.edges[:, :2])))
@@ -78,9 +82,9 @@ def column_or_wall(section: Section) -> Member:
 def likely_member(section: Section, demand: Demand) -> Member:
     """A column or wall if round, with bars all round, or under more than 0.1·A_c·f_cd; else a slab or a beam."""
     if (
-        isinstance(section.shape, Circle)
+        isinstance(section.outline.shape, Circle)
         or any(isinstance(item, Ring | Perimeter) for item in section.reinforcement)
-        or demand.compression > 0.1 * section.gross.area * section.concrete.fcd
+        or demand.compression > 0.1 * section.gross.area * section.weakest_concrete.fcd
     ):
         return column_or_wall(section)
     return "slab" if looks_like_slab(section) else "beam"

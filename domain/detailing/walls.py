@@ -151,7 +151,13 @@ def least_horizontal_steel(section: Section) -> float:
     """A_s,hmin of both faces, per mm of the wall's height, 9.6.3(1)."""
     length = section.gross.area / thickness(section.outline)
     return (
-        wall_as_hmin(section.code, section.steel_area, section.gross.area, section.concrete.fctm, section.steel.fyk)
+        wall_as_hmin(
+            section.code,
+            section.steel_area,
+            section.gross.area,
+            section.strongest_concrete.fctm,
+            section.weakest_steel.fyk,
+        )
         / length
     )
 

@@ -1,5 +1,6 @@
 """Whether placed bars can be where they are."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,10 +18,17 @@ _LUMPED_RADIUS = 12.5
 """Over twice this depth, the block's edge passes a layer that has no diameter."""
 
 
+def _unsized_radius(bar: PlacedBar) -> float:
+    """A tendon with no diameter is a solid bar of its area."""
+    return _LUMPED_RADIUS if bar.smeared else math.sqrt(bar.area / math.pi)
+
+
 def bar_table(outline: Outline, bars: Sequence[PlacedBar]) -> Array:
     """Rows of y and z from the centroid, area and radius."""
     y, z = outline.gross.centroid
-    rows = [(bar.y - y, bar.z - z, bar.area, bar.diameter / 2 if bar.diameter else _LUMPED_RADIUS) for bar in bars]
+    rows = [
+        (bar.y - y, bar.z - z, bar.area, bar.diameter / 2 if bar.diameter else _unsized_radius(bar)) for bar in bars
+    ]
     return np.array(rows, dtype=np.float64).reshape(-1, 4)
 
 
@@ -40,7 +48,7 @@ def axis_distances(outline: Outline, table: Array) -> Array:
 def _outside(outline: Outline, bar: PlacedBar) -> InputError:
     where = f"The bar at y = {bar.y:.10g}, z = {bar.z:.10g} mm"
     for i, hole in enumerate(outline.rings[1:]):
-        if shapely.Polygon(hole).distance(shapely.Point(bar.y, bar.z)) < (bar.diameter or 0) / 2:
+        if shapely.Polygon(hole).distance(shapely.Point(bar.y, bar.z)) < (bar.diameter or 2 * _unsized_radius(bar)) / 2:
             return InputError(
                 "bar_in_hole", f"{where} lies in hole {i}. Move it into the concrete.", "reinforcement", bar.source
             )

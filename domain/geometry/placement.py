@@ -18,6 +18,7 @@ from domain.geometry.reinforcement import (
     Ring,
     Row,
     Side,
+    Tendon,
     bar_area,
 )
 from domain.geometry.shapes import Circle, Rectangle, require_millimetres
@@ -188,17 +189,22 @@ def _row_axes(reinforcement: Sequence[Reinforcement], spacing: Spacing) -> dict[
     return axes
 
 
-def place(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spacing) -> list[PlacedBar]:
+def place(
+    outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spacing, of_shape: Outline | None = None
+) -> list[PlacedBar]:
+    """Where the outline has parts, perimeters and rings follow `of_shape`, which is that of the shape alone."""
     bars: list[PlacedBar] = []
     row_axes = _row_axes(reinforcement, spacing)
     innermost = {item.face: row_axes[source] for source, item in enumerate(reinforcement) if isinstance(item, Row)}
     for source, item in enumerate(reinforcement):
-        axis = 0.0 if isinstance(item, Bar | Layer) else spacing.axis(item.diameter)
+        axis = 0.0 if isinstance(item, Bar | Layer | Tendon) else spacing.axis(item.diameter)
         try:
             if item.diameter is not None:
                 require_millimetres(item.diameter, LEAST_DIAMETER, "diameter")
             if isinstance(item, Bar):
                 bars.append(PlacedBar(item.y, item.z, bar_area(item.diameter), item.diameter, source))
+            elif isinstance(item, Tendon):
+                bars.append(PlacedBar(item.y, item.z, item.area, item.diameter, source))
             elif isinstance(item, Layer):
                 layer = _layer(outline, item, source)
                 if item.area > 0:
@@ -209,9 +215,9 @@ def place(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spa
                 if isinstance(item, Side):
                     points = _side(outline, item, axis, innermost)
                 elif isinstance(item, Ring):
-                    points = _ring(outline, item, axis)
+                    points = _ring(of_shape or outline, item, axis)
                 else:
-                    points = _perimeter(outline, item, axis)
+                    points = _perimeter(of_shape or outline, item, axis)
                 area = bar_area(item.diameter)
                 bars += [PlacedBar(y, z, area, item.diameter, source) for y, z in points]
         except InputError as error:

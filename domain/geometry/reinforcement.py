@@ -1,16 +1,18 @@
 """The ways to describe reinforcement, and the bars that they come to. Lengths in mm."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal, NamedTuple
 
-from domain.guards import FINITE, MOST_BARS, Range, require_count, require_one_of, require_within
+from domain.guards import FINITE, MOST_BARS, Range, require_count, require_kind, require_one_of, require_within
+from domain.materials.steel import Steel
 
 Face = Literal["top", "bottom"]
 FACES: tuple[Face, Face] = ("bottom", "top")
 
 GREATEST_DIAMETER = 100
 AREA: Range = (0, 1e9)
+TENDON_RANGES: dict[str, Range] = {"area": (1, 1e5), "stress": (0, 2500), "diameter": (3, 300)}
 
 
 def bar_area(diameter: float) -> float:
@@ -18,18 +20,29 @@ def bar_area(diameter: float) -> float:
 
 
 @dataclass(frozen=True, slots=True)
-class Bar:
+class _Bars:
+    steel: Steel | None = field(default=None, kw_only=True, repr=False)
+    """In place of the section's."""
+
+    def _require_steel(self) -> None:
+        if self.steel is not None:
+            require_kind(self.steel, (Steel,), "steel")
+
+
+@dataclass(frozen=True, slots=True)
+class Bar(_Bars):
     y: float
     z: float
     diameter: float
 
     def __post_init__(self) -> None:
+        self._require_steel()
         require_within(self.y, FINITE, "y")
         require_within(self.z, FINITE, "z")
 
 
 @dataclass(frozen=True, slots=True)
-class Layer:
+class Layer(_Bars):
     """Steel lumped at a depth below the top. Its diameter and spacing serve crack widths and detailing alone."""
 
     depth: float
@@ -38,11 +51,12 @@ class Layer:
     spacing: float | None = None
 
     def __post_init__(self) -> None:
+        self._require_steel()
         require_within(self.area, AREA, "area")
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class Row(_Bars):
     """Bars along a face, inside cover and links. With a spacing the row is part of a slab: width/spacing bars."""
 
     face: Face
@@ -52,6 +66,7 @@ class Row:
     clear_distance: float | None = None
 
     def __post_init__(self) -> None:
+        self._require_steel()
         require_one_of(self.face, FACES, "face")
         require_within(self.clear_distance, (0, 1000), "clear_distance", optional=True)
         if self.count is not None:
@@ -59,7 +74,7 @@ class Row:
 
 
 @dataclass(frozen=True, slots=True)
-class Perimeter:
+class Perimeter(_Bars):
     """Bars round a rectangle: `count_y` along the top and the bottom, `count_z` up each side, corners in both."""
 
     count_y: int
@@ -67,33 +82,55 @@ class Perimeter:
     diameter: float
 
     def __post_init__(self) -> None:
+        self._require_steel()
         require_count(self.count_y, (2, MOST_BARS), "count_y")
         require_count(self.count_z, (2, MOST_BARS), "count_z")
 
 
 @dataclass(frozen=True, slots=True)
-class Ring:
+class Ring(_Bars):
     """Bars round a circle, the first at the bottom."""
 
     count: int
     diameter: float
 
     def __post_init__(self) -> None:
+        self._require_steel()
         require_count(self.count, (1, MOST_BARS), "count")
 
 
 @dataclass(frozen=True, slots=True)
-class Side:
+class Side(_Bars):
     """`count` bars up each side face of the web, evenly between the innermost top and bottom rows."""
 
     count: int
     diameter: float
 
     def __post_init__(self) -> None:
+        self._require_steel()
         require_count(self.count, (1, MOST_BARS), "count")
 
 
-Reinforcement = Bar | Layer | Row | Perimeter | Ring | Side
+@dataclass(frozen=True, slots=True)
+class Tendon:
+    """Bonded, and of the section's prestressing steel. `stress` is that where the concrete beside it is unstrained."""
+
+    y: float
+    z: float
+    area: float
+    stress: float
+    diameter: float | None = None
+    """Of the strand, or of the duct."""
+    steel: ClassVar[None] = None
+
+    def __post_init__(self) -> None:
+        require_within(self.y, FINITE, "y")
+        require_within(self.z, FINITE, "z")
+        for name, allowed in TENDON_RANGES.items():
+            require_within(getattr(self, name), allowed, name, optional=name == "diameter")
+
+
+Reinforcement = Bar | Layer | Row | Perimeter | Ring | Side | Tendon
 
 
 class PlacedBar(NamedTuple):

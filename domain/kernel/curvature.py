@@ -117,9 +117,9 @@ def _first_yield(model: Model, loading: Loading, points: Records[Bent], at_start
     start, end = points[0], points[last]
     if not at_start < 0.0 < at_end:
         return NO_YIELD
-    search = root_between(0.0, at_start, end.curvature, at_end)
+    search = root_between(start.curvature, at_start, end.curvature, at_end)
     for _ in range(STEPS):
-        share = search.trial / end.curvature
+        share = (search.trial - start.curvature) / (end.curvature - start.curvature)
         strain = start.eps_centroid + share * (end.eps_centroid - start.eps_centroid)
         solution = _solve(model, loading, search.trial, strain, share * end.cross_curvature)
         index = min(max(int(last * max(share, 0.4)), 1), last - 1)
@@ -132,27 +132,46 @@ def _first_yield(model: Model, loading: Loading, points: Records[Bent], at_start
     return NO_YIELD
 
 
+@inlined
+def _loading(model: Model, n: float, cos: float, sin: float) -> Loading:
+    scale = 0.0
+    for part in model.parts:
+        scale += part.concrete.fc * part.area
+    return Loading(n, cos, sin, scale)
+
+
+@entry
+def moment_at(packed: Packed, n: float, cos: float, sin: float, along: float) -> float:
+    """At one curvature; NaN where it was not found."""
+    model = unpack(packed)
+    return _solve(model, _loading(model, n, cos, sin), along, 0.0, 0.0).moment
+
+
 @entry
 def trace_curvature(
-    packed: Packed, n: float, cos: float, sin: float, ultimate: tuple[float, float, float, float], points: Records[Bent]
+    packed: Packed,
+    n: float,
+    cos: float,
+    sin: float,
+    start: float,
+    ultimate: tuple[float, float, float, float],
+    points: Records[Bent],
 ) -> int:
-    """Fills points from no curvature to the ultimate one. Returns the index of first yield in tension, or `NO_YIELD`.
+    """Fills points from the curvature `start` to the ultimate one. Returns the index of first yield, or `NO_YIELD`.
 
     `ultimate` holds the first four fields of the last point.
     """
-    model, scale = unpack(packed), 0.0
-    for part in model.parts:
-        scale += part.concrete.fc * part.area
-    loading, last = Loading(n, cos, sin, scale), len(points) - 1
+    model = unpack(packed)
+    loading, last = _loading(model, n, cos, sin), len(points) - 1
     end, m_rd, eps_centroid, cross_curvature = ultimate
     at_end = _write(model, loading, end, Solution(eps_centroid, cross_curvature, m_rd), points[last])
-    at_start = _write(model, loading, 0.0, _solve(model, loading, 0.0, 0.0, 0.0), points[0])
+    at_start = _write(model, loading, start, _solve(model, loading, start, 0.0, 0.0), points[0])
     first_yield = _first_yield(model, loading, points, at_start, at_end)
     knee = last if first_yield == NO_YIELD else first_yield
     knee_at, known = points[knee].curvature, points[0]
     for i in range(1, last):
         if i < knee:
-            along = knee_at * i / knee
+            along = start + (knee_at - start) * i / knee
             _write(model, loading, along, _between(model, loading, along, known, points[knee]), points[i])
         elif i > knee:
             # Past yield the steps grow, since the curve bends most right after it.

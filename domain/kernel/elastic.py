@@ -75,9 +75,12 @@ def _write(model: Model, modulus: float, plane: Stress, size: float, values: Pla
 
 
 @inner
-def _cracking_moment(model: Model, tensile_strength: float, axial: Stress, bending: Stress) -> float:
-    """The factor on `bending` at which the first corner cracks; 0 where one does under `axial` alone."""
-    moment, first = math.inf, model.parts[0].concrete
+def _cracking_moment(model: Model, tensile_strength: float, axial: Stress, bending: Stress, prestressed: bool) -> float:
+    """The factor on `bending` at which the first corner cracks; 0 where one does under `axial` alone.
+
+    A corner that prestress cracks counts only if no such factor relieves it before another corner cracks.
+    """
+    moment, relieved, first = math.inf, 0.0, model.parts[0].concrete
     for part in model.parts:
         edges = edges_of(model, part)
         limit = tensile_strength * (part.concrete.fct / first.fct) / part.modular_ratio
@@ -85,10 +88,12 @@ def _cracking_moment(model: Model, tensile_strength: float, axial: Stress, bendi
             edge = edge_at(edges, i)
             room, per_moment = limit - stress_at(axial, edge.y0, edge.z0), stress_at(bending, edge.y0, edge.z0)
             if room <= 0.0:
-                return 0.0
+                if not (prestressed and per_moment < 0.0):
+                    return 0.0
+                relieved = max(relieved, room / per_moment)
             if per_moment > 0.0:
                 moment = min(moment, room / per_moment)
-    return moment
+    return moment if moment >= relieved else 0.0
 
 
 @entry
@@ -114,4 +119,4 @@ def solve_elastic(
         _write(model, modulus, uncracked, size, result.uncracked)
         axial = linear_plane(whole, carried(frame, minus(to_frame(frame, Force(given.n, 0.0, 0.0)), prestress)))
         bending = linear_plane(whole, carried(frame, to_frame(frame, unit_moment(given))))
-        result.cracking_moment = _cracking_moment(model, tensile_strength, axial, bending)
+        result.cracking_moment = _cracking_moment(model, tensile_strength, axial, bending, prestress.n > 0.0)

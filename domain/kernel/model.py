@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from domain.kernel.compiler import inlined
-from domain.kernel.forces import Frame
+from domain.kernel.forces import Force, Frame
 from domain.kernel.records import Array, RecordArray, Records, dtype_of
 from domain.kernel.reference import by_reference
 
@@ -118,6 +118,7 @@ class Constants(NamedTuple):
     limits: Limits
     options: Options
     area: float
+    centre: Force
 
 
 CONSTANTS, PART, BAR = dtype_of(Constants), dtype_of(Part), dtype_of(Bar)
@@ -134,6 +135,8 @@ class Model(NamedTuple):
     options: Options
     area: float
     """Of all concrete, in mm²."""
+    centre: Force
+    """A point inside the resistance surface, from which the ultimate solvers measure forces. Zero without prestress."""
     parts: Records[Part]
     edges: Array
     """Of all parts; see `edge_at`."""
@@ -148,13 +151,14 @@ class Model(NamedTuple):
 def unpack(packed: Packed) -> Model:
     (constants, parts, edges, bars), halt = packed
     frame, limits, options, area = constants[0].frame, constants[0].limits, constants[0].options, constants[0].area
-    return by_reference(Model(frame, limits, options, area, parts, edges, bars, halt, 1.0))
+    return by_reference(Model(frame, limits, options, area, constants[0].centre, parts, edges, bars, halt, 1.0))
 
 
 @inlined
 def with_block_factor(model: Model, factor: float) -> Model:
     frame, limits, options, area = model.frame, model.limits, model.options, model.area
-    return by_reference(Model(frame, limits, options, area, model.parts, model.edges, model.bars, model.halt, factor))
+    centre, parts, edges = model.centre, model.parts, model.edges
+    return by_reference(Model(frame, limits, options, area, centre, parts, edges, model.bars, model.halt, factor))
 
 
 @inlined

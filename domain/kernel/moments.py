@@ -37,7 +37,7 @@ def _at_axial_force(model: Model, ends: Poles, angle: float, n: float) -> Point:
 
 
 @inner
-def _boundary(model: Model, origin: Force, direction: Force, inside: float, outside: float) -> Hit:
+def boundary(model: Model, origin: Force, direction: Force, inside: float, outside: float) -> Hit:
     """Between a distance that is resisted and one that is not."""
     hit = cast(model, along(origin, inside, direction), FIRST)
     distance, excess = inside, 1.0 / hit.distance - 1.0
@@ -58,7 +58,7 @@ def _boundary(model: Model, origin: Force, direction: Force, inside: float, outs
 
 
 @inner
-def _beyond(model: Model, ends: Poles, origin: Force) -> float:
+def beyond(model: Model, ends: Poles, origin: Force) -> float:
     """A distance from the origin that no resisted moment reaches."""
     reach = 0.0
     for i in range(len(model.edges)):
@@ -80,7 +80,7 @@ def leave(model: Model, ends: Poles, origin: Force, direction: Force, angle: flo
         distance = dot(minus(point.force, origin), direction)
         if distance > 0.0 and miss_of(carried(model.frame, point.force), origin, direction) <= 10.0 * AIM:
             return Hit(distance, point.angle, point.stage)
-    return _boundary(model, origin, direction, 0.0, _beyond(model, ends, origin))
+    return boundary(model, origin, direction, 0.0, beyond(model, ends, origin))
 
 
 @inlined
@@ -119,7 +119,7 @@ def moment_range(model: Model, origin: Force, direction: Force, own: float, own_
     if usage < 1.0 - AIM:
         greatest = leave(model, ends, origin, direction, math.atan2(direction.mz, direction.my), math.nan)
     else:
-        far = _beyond(model, ends, origin)
+        far = beyond(model, ends, origin)
         best, best_usage = (own, own_usage) if passes else _least_used(model, origin, direction, usage, far)
         if not best_usage <= 1.0 + ACCEPT:
             missing = math.nan if math.isnan(best_usage) else NONE
@@ -128,10 +128,10 @@ def moment_range(model: Model, origin: Force, direction: Force, own: float, own_
             hit = cast(model, along(origin, best, direction), FIRST)
             return best, Hit(best, hit.angle, hit.stage)
         if usage > 1.0 + AIM:
-            least = _boundary(model, origin, direction, best, own if fails and own < best else 0.0).distance
-        greatest = _boundary(model, origin, direction, best, far)
+            least = boundary(model, origin, direction, best, own if fails and own < best else 0.0).distance
+        greatest = boundary(model, origin, direction, best, far)
     if fails and best < own <= greatest.distance:
-        greatest = _boundary(model, origin, direction, best, own)
+        greatest = boundary(model, origin, direction, best, own)
     elif passes and own > greatest.distance:
-        greatest = _boundary(model, origin, direction, own, _beyond(model, ends, origin))
+        greatest = boundary(model, origin, direction, own, beyond(model, ends, origin))
     return least, greatest

@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from domain.kernel.compiler import hot, inner
-from domain.kernel.forces import Force
+from domain.kernel.forces import Force, minus
 from domain.kernel.integrator import Plane, resultant
 from domain.kernel.limits import corner_depths, to_first_limit, within_flange_limit
 from domain.kernel.model import Limits, Model
@@ -101,7 +101,8 @@ def plane_at(model: Model, axis: Axis, stage: float) -> Plane:
 
 @inner
 def force_at(model: Model, axis: Axis, stage: float) -> Force:
-    return resultant(model, plane_at(model, axis, stage))
+    """From the model's centre, as are the poles."""
+    return minus(resultant(model, plane_at(model, axis, stage)), model.centre)
 
 
 @inner
@@ -113,7 +114,8 @@ def greatest_tension(limits: Limits) -> Plane:
 @inner
 def poles(model: Model) -> Poles:
     compressed = Plane(1.0, 0.0, 1.0, -model.limits.eps_c, 0.0)
-    return Poles(resultant(model, greatest_tension(model.limits)), resultant(model, compressed))
+    tension, compression = resultant(model, greatest_tension(model.limits)), resultant(model, compressed)
+    return Poles(minus(tension, model.centre), minus(compression, model.centre))
 
 
 @inner

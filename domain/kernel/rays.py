@@ -1,4 +1,4 @@
-"""Where a ray from the origin leaves the resistance surface. The origin must lie inside it.
+"""Where a ray from the origin leaves the resistance surface. The origin is the model's centre, which lies inside it.
 
 Newton's method goes first. Behind it stand two nested bracketed searches, which need no starting point: the inner one
 finds the stage at which the ray and the surface agree but for the moment across the neutral axis; the outer one turns

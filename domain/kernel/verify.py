@@ -3,10 +3,10 @@
 import math
 
 from domain.kernel.compiler import entry, inner
-from domain.kernel.forces import Force, along, carried, load_at, norm, scaled, to_frame, unit, unit_moment
-from domain.kernel.model import Model, Packed, unpack, with_block_factor
+from domain.kernel.forces import Force, along, carried, load_at, minus, norm, scaled, to_frame, unit, unit_moment
+from domain.kernel.model import NARROW_FACTOR, Model, Packed, unpack, with_block_factor
 from domain.kernel.moments import moment_range
-from domain.kernel.pivots import poles
+from domain.kernel.pivots import narrows, poles
 from domain.kernel.rays import resist
 from domain.kernel.records import Array, Records, dtype_of
 from domain.kernel.states import State, describe
@@ -43,7 +43,7 @@ def compression_cap(model: Model) -> float:
 def _resist_moment(model: Model, load: Force, resistance: Resistance) -> float:
     """Fills a load's resistance, and returns its utilisation."""
     frame = model.frame
-    hit, block_factor = resist(model, to_frame(frame, load))
+    hit, block_factor = resist(model, minus(to_frame(frame, load), model.centre))
     utilisation = 1.0 / hit.distance
     if math.isnan(utilisation):
         resistance.m_rd = resistance.m_least = math.nan
@@ -52,14 +52,24 @@ def _resist_moment(model: Model, load: Force, resistance: Resistance) -> float:
     per_moment = norm(direction)
     if hit.distance == math.inf:
         hit, block_factor = resist(model, direction)
-    chosen = with_block_factor(model, block_factor)
-    axial = carried(frame, to_frame(frame, Force(load.n, 0.0, 0.0)))
+    axial = carried(frame, minus(to_frame(frame, Force(load.n, 0.0, 0.0)), model.centre))
     own = math.hypot(load.my, load.mz) * per_moment
-    least, greatest = moment_range(chosen, axial, unit(direction), own, utilisation)
-    resistance.m_rd, resistance.m_least = greatest.distance / per_moment, least / per_moment
-    if greatest.distance >= 0.0:
+    for attempt in range(2):
+        least, greatest = moment_range(with_block_factor(model, block_factor), axial, unit(direction), own, utilisation)
+        if attempt == 0:
+            resistance.m_least = least / per_moment
+        resistance.m_rd = greatest.distance / per_moment
+        if not greatest.distance >= 0.0:
+            break
         hit = greatest
-    describe(chosen, hit.angle, hit.stage, resistance.state)
+        if attempt == 1 or norm(model.centre) == 0.0:
+            break
+        # Seen from a centre that is not zero, the load may lie toward the other face than M_Rd does.
+        at_m_rd = NARROW_FACTOR if narrows(model, greatest.angle) else 1.0
+        if at_m_rd == block_factor:
+            break
+        block_factor = at_m_rd
+    describe(with_block_factor(model, block_factor), hit.angle, hit.stage, resistance.state)
     return utilisation
 
 
@@ -67,7 +77,7 @@ def _resist_moment(model: Model, load: Force, resistance: Resistance) -> float:
 def verify_loads(
     packed: Packed, loads: Array, capped: bool, utilisations: Array, resistances: Records[Resistance]
 ) -> float:
-    """Fills each load's utilisation, with no regard to the cap. Returns the cap if asked, or else infinity.
+    """Fills each load's utilisation from the centre, with no regard to the cap. Returns the cap if asked, or infinity.
 
     `resistances` is filled too, unless it is empty.
     """
@@ -76,7 +86,7 @@ def verify_loads(
         if len(resistances) > 0:
             utilisations[i] = _resist_moment(model, load_at(loads, i), resistances[i])
         else:
-            hit, _ = resist(model, to_frame(model.frame, load_at(loads, i)))
+            hit, _ = resist(model, minus(to_frame(model.frame, load_at(loads, i)), model.centre))
             utilisations[i] = 1.0 / hit.distance
     return compression_cap(model) if capped else math.inf
 

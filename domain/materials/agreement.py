@@ -1,12 +1,14 @@
 """Whether concrete and steel have the design values that a code gives them."""
 
 import math
+from collections.abc import Sequence
 
-from domain.code import materials
+from domain.code import materials, prestress
 from domain.code.parameters import Code
 from domain.code.usage import recording
 from domain.errors import InputError
 from domain.materials.concrete import Concrete
+from domain.materials.prestressing import PrestressingSteel
 from domain.materials.steel import Steel
 
 _ROUNDING = 1e-9
@@ -32,6 +34,32 @@ def disagreement(concrete: Concrete, steel: Steel, code: Code, *, weaker_too: bo
     return None
 
 
+def disagreement_of_others(
+    own: tuple[Concrete, Steel],
+    concretes: Sequence[Concrete],
+    steels: Sequence[Steel | None],
+    tendons: PrestressingSteel | None,
+    code: Code,
+    *,
+    weaker_too: bool,
+) -> InputError | None:
+    """The same of the parts' concretes, the items' steels and the tendons. `own` is known to agree."""
+    pairs = [((concrete, own[1]), ("parts", i)) for i, concrete in enumerate(concretes)]
+    pairs += [((own[0], steel), ("reinforcement", i)) for i, steel in enumerate(steels) if steel]
+    for (concrete, steel), path in dict(reversed(pairs)).items():
+        if weaker_too:
+            concrete.require_in_range()
+            steel.require_in_range()
+        if error := disagreement(concrete, steel, code, weaker_too=weaker_too):
+            return error.within(*path)
+    if tendons:
+        with recording():
+            due = tendons.fp01k / prestress.gamma_s_of_tendons(code)
+        if tendons.fpd > due * (1 + _ROUNDING) or (weaker_too and tendons.fpd < due * (1 - _ROUNDING)):
+            return _conflict("prestressing_steel", "fpd", f"{tendons.fpd:.6g}", f"{due:.6g}")
+    return None
+
+
 def _eps_ud(steel: Steel, code: Code) -> float:
     return math.inf if steel.law == "horizontal_unlimited" else materials.eps_ud(code, steel.eps_uk)
 
@@ -39,6 +67,6 @@ def _eps_ud(steel: Steel, code: Code) -> float:
 def _conflict(material: str, name: str, own: str, due: str) -> InputError:
     message = (
         f"The {material} has {name} = {own}, but the section's code gives {due}. Build it with "
-        f"{material.title()}.of(..., code=code), and give the Section that same code."
+        f"{material.title().replace('_', '')}.of(..., code=code), and give the Section that same code."
     )
     return InputError("conflicting_fields", message, material, name)

@@ -12,7 +12,7 @@ from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
 from domain.ultimate.restraint import restraint_notes
-from domain.ultimate.verification import CAP_GOVERNS, LoadResult, Verification, verify
+from domain.ultimate.verification import CAP_GOVERNS, LoadResult, Verification, prestress_notes, verify
 from domain.verdict import Verdict, verdict, worst_load
 
 
@@ -51,7 +51,7 @@ def check_bending(
     by_flange = failing_by_flange(
         section.prepared, table, utilisation, minimum_eccentricity=minimum_eccentricity, checkpoint=checkpoint
     )
-    notes = restraint_notes(section, table)
+    notes = restraint_notes(section, table) + prestress_notes(section.prepared)
     if verified.cap_governs:
         notes.append(CAP_GOVERNS)
     if math.isnan(utilisation.sum()):

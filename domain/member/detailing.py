@@ -10,6 +10,7 @@ from domain.detailing.members import GUESSED, Demand, Member, likely_member
 from domain.detailing.walls import BENT_LIKE_A_SLAB, mainly_bent
 from domain.errors import Note
 from domain.guards import require_loads, require_one_of
+from domain.member.scope import clause_notes
 from domain.section import Section
 from domain.verdict import Check, Verdict, verdict
 
@@ -37,6 +38,7 @@ def check_detailing(section: Section, loads: ArrayLike, member: Member | None = 
     chosen = member or likely_member(section, demand)
     checks = check_limits(section, chosen, demand)
     outcome, notes = verdict(checks), [] if member else [GUESSED[chosen]]
+    notes += clause_notes(section)
     if chosen == "wall" and mainly_bent(section, table, section.reference_offset):
         notes.append(BENT_LIKE_A_SLAB)
     if not outcome.passed:

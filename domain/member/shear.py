@@ -26,16 +26,19 @@ from domain.geometry.shapes import Circle
 from domain.guards import require_flag, require_kind, require_one_of, require_within
 from domain.kernel.records import Array
 from domain.member.link_proposals import THIN_SLAB, LinkProposals, limits_of, propose_links, stretched_webs
+from domain.member.scope import clause_notes, left_out_of_shear
 from domain.member.shear_results import ShearResult, shear_results
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 from domain.ultimate.chord_tension import CONTRAFLEXURE, peak_notes
 from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
 from domain.ultimate.links import LinkDesign, Links, inside_links
+from domain.ultimate.prestressed_web import require_uncracked_rule
 from domain.ultimate.restraint import restraint_notes
 from domain.ultimate.shear import ChordTension, ShearLoads, ShearMember, ShearProblem
 from domain.ultimate.stretched import Indices
 from domain.ultimate.truss import ANGLE_LIMITED, require_slab
+from domain.ultimate.verification import prestress_notes
 from domain.ultimate.web import FROM_THE_SECTION, WebOverrides, web_notes
 from domain.verdict import Check, Verdict, verdict, worst_load, worst_of_each
 
@@ -111,7 +114,7 @@ def _section_notes(section: Section, member: ShearMember | None) -> list[Note]:
     notes = []
     if member is None and looks_like_slab(section):
         notes.append(TAKEN_FOR_A_BEAM)
-    if isinstance(section.shape, Circle):
+    if isinstance(section.outline.shape, Circle):
         notes.append(STRAIGHT_LEGS)
     return notes
 
@@ -119,7 +122,7 @@ def _section_notes(section: Section, member: ShearMember | None) -> list[Note]:
 def _chord_notes(problem: ShearProblem, chord: ChordTension) -> list[Note]:
     """What the check of the chord leaves out, as a verification does."""
     section, loads = problem.section, np.column_stack((problem.loads.n, chord.my, np.zeros(len(chord.my))))
-    notes = restraint_notes(section, loads)
+    notes = restraint_notes(section, loads) + clause_notes(section) + prestress_notes(section.prepared)
     capped, checkpoint = problem.minimum_eccentricity, problem.checkpoint
     if section.bars and failing_by_flange(
         section.prepared, loads, chord.utilisation, minimum_eccentricity=capped, checkpoint=checkpoint
@@ -130,6 +133,7 @@ def _chord_notes(problem: ShearProblem, chord: ChordTension) -> list[Note]:
 
 def _assumed(problem: ShearProblem, chord: ChordTension) -> list[Note]:
     assumed = [CONTRAFLEXURE] if problem.fails_past_contraflexure(chord) else []
+    assumed += left_out_of_shear(problem.section)
     return [*assumed, HORIZONTAL_UNKNOWN] if problem.member == "wall" else assumed
 
 
@@ -141,12 +145,14 @@ def check_shear(
     member: ShearMember | None = None,
     cot_theta: float | None = None,
     web: WebOverrides = FROM_THE_SECTION,
+    uncracked: bool = False,
     minimum_eccentricity: bool = True,
     checkpoint: Checkpoint = carry_on,
 ) -> ShearCheck:
     """For rows of V, N and My; a fourth column may give the member's peak moment, which caps the chord's force.
 
     A beam needs the least links whatever its shear, 6.2.1(4). A wall that is sheared across its thickness is a slab.
+    With `uncracked`, a prestressed single span with no links takes (6.4) where a load does not crack it in bending.
     """
     section.require_materials_of_its_code()
     require_kind(links, (Links, LinkDesign), "links", optional=True)
@@ -154,6 +160,9 @@ def check_shear(
     require_within(cot_theta, COT_THETA, "cot_theta", optional=True)
     require_within(web.tension_area, AREA, "web", "tension_area", optional=True)
     require_flag(minimum_eccentricity, "minimum_eccentricity")
+    require_flag(uncracked, "uncracked")
+    if uncracked:
+        require_uncracked_rule(section, has_links=links is not None)
     require_slab(section.code, member)
     beam = member in (None, "beam")
     prepare = partial(
@@ -163,6 +172,7 @@ def check_shear(
         member=member or "beam",
         cot_theta=cot_theta,
         web=web,
+        uncracked=uncracked,
         minimum_eccentricity=minimum_eccentricity,
         checkpoint=checkpoint,
     )

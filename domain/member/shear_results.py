@@ -10,6 +10,7 @@ from domain.errors import NOT_CONVERGED, Note
 from domain.geometry.reinforcement import Face
 from domain.ultimate import shear_clauses as clause
 from domain.ultimate.links import LinkDesign, Links
+from domain.ultimate.prestressed_web import CRACKED, UNCRACKED
 from domain.ultimate.shear import ChordTension, ShearProblem, WebResistance
 from domain.ultimate.stretched import Indices
 from domain.verdict import TOLERANCE
@@ -155,7 +156,7 @@ def _notes(problem: ShearProblem, web: WebResult, required: float | None, chord:
         notes.append(STRUTS_CRUSH)
     if web.v_rd == 0:
         notes.append(NO_RESISTANCE)
-    if web.sigma_cp > 0.6 * problem.truss.fcd:
+    if web.sigma_cp > 0.6 * problem.truss.fcd and not problem.section.is_prestressed:
         notes.append(HIGH_COMPRESSION)
     if chord.utilisation is None:
         notes.append(NOT_CONVERGED if problem.section.bars else CHORD_UNKNOWN)
@@ -178,6 +179,9 @@ def shear_results(
             continue
         web, required = webs[trial], _finite(areas[trial])
         stricter = _why_stricter(web, required, plains[plain_trial], plains[trial])
+        rule = []
+        if (uncracked := problem.truss.uncracked) is not None:
+            rule.append(CRACKED if math.isnan(uncracked[trial]) else UNCRACKED)
         yield ShearResult(
             passed=used[trial] <= 1 + TOLERANCE,
             utilisation=_finite(used[trial]),
@@ -185,5 +189,5 @@ def shear_results(
             web=web,
             chord=chords[chord_trial],
             plain=plains[plain_trial] if stricter else None,
-            notes=_notes(problem, web, required, chords[chord_trial]) + stricter,
+            notes=_notes(problem, web, required, chords[chord_trial]) + stricter + rule,
         )

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from domain.code import cracks
+from domain.code import cracks, prestress
 from domain.code.cracks import NO_LIMIT, Combination
 from domain.code.parameters import Code
 from domain.errors import InputError, Note
+from domain.geometry.reinforcement import Tendon
 from domain.guards import Range, list_of, require_one_of, require_within
 from domain.materials.concrete import CONCRETE_RANGES
 from domain.section import Section
@@ -33,6 +34,11 @@ CRACK_RANGES: dict[str, Range] = {"w_max": (0.01, 2), "fct_eff": CONCRETE_RANGES
 NOT_IN_TABLE = Note(
     "exposure_not_in_table",
     "Table 7.1N has no row for XF or XA, so they take 0.3 mm, as its severest classes do. Give w_max for another.",
+    "7.3.1(5)",
+)
+TENDONS_NOT_IN_TABLE = Note(
+    "exposure_not_in_table",
+    "Table 7.1N has no row for XF or XA, so with tendons they count as XC4. With de-icing salt, name XD too.",
     "7.3.1(5)",
 )
 ABOVE_MEAN_STRENGTH = Note(
@@ -69,20 +75,25 @@ class CrackControl:
         require_one_of(self.combination, COMBINATIONS, "crack_control", "combination", optional=True)
         require_one_of(self.wide_spacing, get_args(WideSpacing), "crack_control", "wide_spacing")
 
-    def _by_exposure(self, code: Code) -> dict[Combination, float]:
+    def _by_exposure(self, code: Code, tendons: bool) -> dict[Combination, float]:
         """The least of the classes' limits. With no class, XC3 shows which combinations the code limits."""
-        found = {
-            kind: min(cracks.w_max(code, name, kind) for name in self.exposure or ["XC3"]) for kind in COMBINATIONS
-        }
+        names: Sequence[str] = self.exposure or ["XC3"]
+        found = {kind: min(cracks.w_max(code, name, kind) for name in names) for kind in COMBINATIONS}
+        if tendons:
+            # An annex is no laxer on a prestressed member than on a reinforced one, so its limit holds too.
+            for kind in COMBINATIONS:
+                found[kind] = min(found[kind], *(prestress.w_max_prestressed(code, name, kind) for name in names))
+            if found["quasi_permanent"] >= found["frequent"]:
+                del found["quasi_permanent"]
         return {kind: limit for kind, limit in found.items() if limit < NO_LIMIT}
 
-    def limits(self, code: Code) -> dict[Combination, float]:
+    def limits(self, code: Code, *, tendons: bool = False) -> dict[Combination, float]:
         """w_max for each combination that must be checked. One is left out where a rarer one is held as tightly."""
         if self.w_max:
-            return {self.combination or next(iter(self._by_exposure(code))): self.w_max}
+            return {self.combination or next(iter(self._by_exposure(code, tendons))): self.w_max}
         if not self.exposure:
             return {}
-        found = self._by_exposure(code)
+        found = self._by_exposure(code, tendons)
         if self.combination:
             found.setdefault(self.combination, min(found.values()))
         return {
@@ -91,28 +102,43 @@ class CrackControl:
             if kind == self.combination or all(found.get(rarer, NO_LIMIT) > limit for rarer in _from(kind)[1:])
         }
 
-    def demanded(self, code: Code) -> Combination | None:
+    def decompressed(self, section: Section) -> Combination | None:
+        """The rarest combination under which the tendons must stay in compressed concrete."""
+        if not section.has_tendons:
+            return None
+        asked = (
+            kind
+            for kind in reversed(COMBINATIONS)
+            if any(prestress.needs_decompression(section.code, name, kind) for name in self.exposure)
+        )
+        return next(asked, None)
+
+    def demanded(self, code: Code, *, tendons: bool = False) -> Combination | None:
         """That of which a load must be there. An exposure class alone demands none, since it also serves 7.2."""
         if self.w_max:
-            return next(iter(self.limits(code)))
+            return next(iter(self.limits(code, tendons=tendons)))
         return self.combination if self.exposure else None
 
     def least_steel_stresses(self, section: Section) -> tuple[float, float]:
         """f_ct,eff and σ_s of (7.1)."""
-        code, fyk = section.code, section.steel.fyk
+        code, fyk = section.code, section.weakest_steel.fyk
         if self.sigma_s and self.sigma_s > fyk:
             message = f"σ_s of (7.1) can't be above f_yk. Give at most {fyk:g} MPa, or leave it out."
             raise InputError("out_of_range", message, "crack_control", "sigma_s")
-        fct_eff = self.fct_eff or cracks.fct_of_least_steel(code, section.concrete.fctm)
-        width = min(self.limits(code).values(), default=NO_LIMIT)
-        thickest = max((bar.diameter or _THICKEST_BAR for bar in section.bars), default=_THICKEST_BAR)
+        fctm = section.strongest_concrete.fctm
+        fct_eff = (
+            self.fct_eff * (fctm / section.concrete.fctm) if self.fct_eff else cracks.fct_of_least_steel(code, fctm)
+        )
+        width = min(self.limits(code, tendons=section.has_tendons).values(), default=NO_LIMIT)
+        bars = [bar for bar in section.bars if not isinstance(section.reinforcement[bar.source], Tendon)]
+        thickest = max((bar.diameter or _THICKEST_BAR for bar in bars), default=_THICKEST_BAR)
         return fct_eff, self.sigma_s or cracks.sigma_s_of_least_steel(code, fyk, width, thickest, fct_eff)
 
     def notes(self, section: Section) -> list[Note]:
         notes = width_notes(section, self.fct_eff)
         tabled = self.w_max or cracks.w_max.is_replaced(section.code)
-        if not tabled and any(name.startswith(("XF", "XA")) for name in self.exposure):
-            notes.append(NOT_IN_TABLE)
+        if (section.has_tendons or not tabled) and any(name.startswith(("XF", "XA")) for name in self.exposure):
+            notes.append(TENDONS_NOT_IN_TABLE if section.has_tendons else NOT_IN_TABLE)
         return notes
 
 
@@ -130,22 +156,26 @@ def width_notes(section: Section, fct_eff: float | None) -> list[Note]:
     notes = []
     if fct_eff and fct_eff > 1.02 * section.concrete.fctm:
         notes.append(ABOVE_MEAN_STRENGTH)
-    if section.bars and section.steel.fyk < 330:
+    if section.bars and section.weakest_steel.fyk < 330:
         notes.append(MAY_BE_PLAIN_BARS)
     return notes
+
+
+def concrete_limit(code: Code, fck: float, kind: Combination, exposure: Sequence[Exposure]) -> tuple[float, str]:
+    """On the compression, with its clause."""
+    if kind == "quasi_permanent":
+        return code.k2_stress * fck, "7.2(3)"
+    if not exposure or any(name.startswith(("XD", "XF", "XS")) for name in exposure):
+        return code.k1_stress * fck, "7.2(2)"
+    return fck, "3.1.2"
 
 
 def stress_checks(
     section: Section, sigma_c: float, sigma_s: float, kind: Combination, exposure: Sequence[Exposure]
 ) -> list[Check]:
     """7.2. What holds for the characteristic combination is asked of the lighter ones too."""
-    code, fck = section.code, section.concrete.fck
-    if kind == "quasi_permanent":
-        limit, clause = code.k2_stress * fck, "7.2(3)"
-    elif not exposure or any(name.startswith(("XD", "XF", "XS")) for name in exposure):
-        limit, clause = code.k1_stress * fck, "7.2(2)"
-    else:
-        limit, clause = fck, "3.1.2"
+    code = section.code
+    limit, clause = concrete_limit(code, section.concrete.fck, kind, exposure)
     return [
         Check("concrete_stress", abs(sigma_c), limit, "max", "MPa", clause),
         Check("steel_stress", max(sigma_s, 0.0), code.k3_stress * section.steel.fyk, "max", "MPa", "7.2(5)"),

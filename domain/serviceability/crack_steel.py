@@ -12,6 +12,7 @@ from domain.section import Section
 from domain.serviceability.crack_clauses import as_min, between, k_self_stress, kc_flange, kc_web
 from domain.serviceability.crack_notes import LAYER_IN_FLANGE, TOWARD_PURE_TENSION, differ
 from domain.serviceability.first_crack import FirstCrack, first_crack
+from domain.serviceability.tendons import REACH
 from domain.verdict import Check
 
 
@@ -60,6 +61,13 @@ def _zone(section: Section, region: Region, state: FirstCrack) -> tuple[float, f
     act, sz, sy, *_ = part_moments(region.edges, cos, sin, state.neutral)
     force = state.mean * act + state.slope * (sz * cos + sy * sin)
     serving = levels(section.table, cos, sin) >= state.reach(region) - 1e-6
+    if section.has_tendons:
+        # A tendon counts within A_c,eff alone. Its depth is not known before the section cracks, so this stands in.
+        heights = levels(region.edges, cos, sin)
+        near = heights.max() - levels(section.table, cos, sin) <= min(
+            REACH, region.height / 2, section.outline.height / 3
+        )
+        serving &= near | ~section.makeup.is_tendon
     return act, force, float(region.steel @ serving)
 
 

@@ -131,7 +131,9 @@ def _as_tie(layout: BarLayout, load: Stretch, pull: Pull) -> tuple[_Width, Stret
     With the bars near one line, a trace of moment gives state II a compression zone, and so the k_2 and h_c,ef of a
     beam. But the cracks were spaced while the whole section was stretched.
     """
-    stress = pull.n / layout.section.steel_area * load.ec / layout.section.steel.es
+    section = layout.section
+    es = float(section.makeup.moduli.min()) if section.is_compound else section.steel.es
+    stress = pull.n / section.steel_area * load.ec / es
     centric = replace(load, plane=StressPlane.level(stress), x=0.0, r=1.0)
     tie = _in_tension(layout, DOWN, UP, centric)
     return _Width(pull.r * tie.by_clause, pull.r * tie.by_greater, tie.face, notes.NEARLY_A_TIE), centric
@@ -174,7 +176,7 @@ def crack_width(
         ec=ec,
         x=compression_depth(plane),
         r=strain_ratio(plane),
-        alpha_e=section.steel.es / section.concrete.ecm,
+        alpha_e=section.steel.es / section.strongest_concrete.ecm,
         kt=k_t(section.code, duration),
         fct_eff=fct_eff,
     )

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from domain.errors import NotConvergedError
+from domain.errors import InputError, NotConvergedError
 from domain.guards import POSITIVE, Range, require_within
 from domain.kernel.elastic import ELASTIC, solve_elastic
 from domain.kernel.records import Array, RecordArray, as_rows, new_records
@@ -150,20 +150,31 @@ class CrackedSection:
 
 def cracked_section(section: Section, modulus: float | None = None, *, hogging: bool = False) -> CrackedSection:
     section.require_bars()
+    if section.is_prestressed:
+        message = "With prestress the neutral axis moves with the moment, so there is no one cracked section."
+        raise InputError("not_covered", message, "reinforcement")
     held = section.prepared if section.axis_held else replace(section.prepared, restrained=True)
     solved = _solve(held, np.array([(0.0, -1.0 if hogging else 1.0, 0.0)]), modulus, None, carry_on)
     plane, ratio = solved[0].cracked, solved.modular_ratio
     if plane is None:
         raise NotConvergedError("The neutral axis of the cracked section was not found.")
     values = plane.at_bars(section)
+    ratios, least = np.full(len(values), ratio), plane.least
     by_steel = section.steel.fyd / (ratio * float(np.abs(values).max()))
     by_concrete = section.concrete.fcd / -plane.least
+    if section.is_compound:
+        makeup = section.makeup
+        ratios = ratio * makeup.moduli / section.steel.es
+        by_steel = 1 / float((np.abs(values) * ratios / makeup.design_strengths).max())
+        stresses = makeup.concrete_stresses(*plane[:3])
+        least = min(own for own, _ in stresses)
+        by_concrete = min(one.fcd / -own for (own, _), one in zip(stresses, makeup.concretes, strict=True) if own < 0)
     moment = min(by_steel, by_concrete)
     rows: dict[float, tuple[float, float, float]] = {}
-    for bar, value in zip(section.bars, values.tolist(), strict=True):
+    for bar, value, own_ratio in zip(section.bars, values.tolist(), ratios.tolist(), strict=True):
         depth = round(section.outline.top - bar.z, 6)
         _, area_so_far, _ = rows.get(depth, (depth, 0.0, 0.0))
-        rows[depth] = depth, bar.area + area_so_far, ratio * value * moment
+        rows[depth] = depth, bar.area + area_so_far, own_ratio * value * moment
     return CrackedSection(
         x=-plane.least / abs(plane.ky),
         inertia=1 / abs(plane.ky),
@@ -172,6 +183,6 @@ def cracked_section(section: Section, modulus: float | None = None, *, hogging: 
         limit_moment=moment,
         governed_by="steel" if by_steel <= by_concrete else "concrete",
         limit_curvature=moment * abs(plane.ky) * ratio / section.steel.es,
-        limit_sigma_c=moment * plane.least,
+        limit_sigma_c=moment * least,
         limit_rows=sorted(rows.values()),
     )

@@ -46,10 +46,14 @@ class Stretch:
     def curvature(self) -> float:
         return self.plane.slope / self.ec
 
+    def modulus(self, index: int) -> float:
+        return self.section.makeup.steels[index].es if self.section.is_compound else self.section.steel.es
+
     def bar_stress(self, index: int) -> float:
+        """Of a tendon, Δσ_p: what it gains once the concrete beside it is unstrained."""
         section, plane = self.section, self.plane
         y, z = section.table.item(index, 0), section.table.item(index, 1)
-        return section.steel.es / self.ec * (plane.centre - plane.ky * z - plane.kz * y)
+        return self.modulus(index) / self.ec * (plane.centre - plane.ky * z - plane.kz * y)
 
 
 class FaceCrack(NamedTuple):
@@ -83,10 +87,11 @@ def cover_crack(face: StretchedFace, load: Stretch) -> FaceCrack:
 def tied_crack(face: StretchedFace, tie: EffectiveTie, load: Stretch) -> FaceCrack:
     """(7.9), with (7.11) or (7.14)."""
     section, spacing = load.section, tie.spacing
-    if any(section.bars[i].diameter is None for i in tie.shares):
+    if any(section.bars[i].diameter is None and section.bars[i].smeared for i in tie.shares):
         raise UnknownDiameterError
-    sigma_s = max(load.bar_stress(i) * share for i, share in tie.nearby.items())
-    strain = clauses.strain_difference(sigma_s, tie.rho, load.alpha_e, load.kt, load.fct_eff, section.steel.es)
+    stresses = ((load.bar_stress(i) * share, load.modulus(i)) for i, share in tie.nearby.items())
+    sigma_s, es = max(stresses, key=lambda pair: pair[0] / pair[1]) if section.is_compound else max(stresses)
+    strain = clauses.strain_difference(sigma_s, tie.rho, load.alpha_e, load.kt, load.fct_eff, es)
     factors = clauses.k_2(load.r), sigma_s, load.fct_eff
     sr_max = greater = close = sr_max_close(section.code, tie.cover, tie.diameter, tie.rho, *factors)
     if spacing.wide_share > 0:

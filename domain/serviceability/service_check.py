@@ -11,11 +11,13 @@ from domain.errors import Note
 from domain.geometry.flanges import profile_of
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
+from domain.serviceability.by_material import cracking_stress, first_to_crack, yields
 from domain.serviceability.crack_control import CrackControl
 from domain.serviceability.crack_history import CrackHistory
 from domain.serviceability.elastic import LoadStresses, elastic_stresses
 from domain.serviceability.service_load import NO_BARS, ServiceResult, ServiceSection, SolvedLoad, assess
 from domain.serviceability.stretched_face import BarLayout
+from domain.serviceability.tendons import for_least_steel
 from domain.verdict import Check, Verdict, severity, unmade, verdict
 
 NO_LOADS = Note("no_loads", "There are no loads, so nothing was checked and none governs.")
@@ -34,6 +36,12 @@ DEMAND_UNMET = Note(
     "crack_width_not_checked",
     "A limit on the crack width was asked for, but no load has its combination, so the section does not pass. Add "
     "such a load, or change the combination of the crack control.",
+    "7.3.1(5)",
+)
+STILL_COMPRESSED = Note(
+    "decompression_not_checked",
+    "The exposure asks that the tendons stay in compressed concrete, but no load has the combination for that: "
+    "frequent in XD and XS, and else quasi-permanent.",
     "7.3.1(5)",
 )
 NO_RAREST_LOAD = Note(
@@ -89,12 +97,17 @@ def _brittle(
         tension, moment = stresses.uncracked.greatest, math.hypot(my, mz)
         if tension < 1e-9 or not section.bars:
             at_cracking.append((0.0, 0.0, 0.0))
+        elif section.is_prestressed:
+            share = stresses.cracking_moment / moment if moment > 1e-9 else 0.0
+            at_cracking.append((n, my * share, mz * share))
         elif moment < 1e-9 or stresses.cracking_moment == 0 or (n > 0 and tension < fct_eff):
             at_cracking.append((n * fct_eff / tension, my * fct_eff / tension, mz * fct_eff / tension))
         else:
             at_cracking.append((n, my / moment * stresses.cracking_moment, mz / moment * stresses.cracking_moment))
-    sigma_s = elastic_stresses(section, at_cracking, ec, checkpoint=checkpoint).sigma_s
-    return [stress > section.steel.fyk for stress in sigma_s.tolist()]
+    found = elastic_stresses(section, at_cracking, ec, checkpoint=checkpoint)
+    if section.is_compound:
+        return [yields(section, found[i].cracked, ec) for i in range(len(at_cracking))]
+    return [stress > section.steel.fyk for stress in found.sigma_s.tolist()]
 
 
 def _solve(
@@ -104,17 +117,24 @@ def _solve(
     return [solved[i] for i in range(len(forces))]
 
 
+def _over_parts(section: Section, *solved: LoadStresses) -> float | None:
+    return max(cracking_stress(section, one.uncracked) for one in solved) if section.parts else None
+
+
 def _notes(section: Section, control: CrackControl, kinds: set[Combination], assume_cracked: bool) -> list[Note]:
     notes = [] if section.bars else [NO_BARS]
     if not kinds:
         notes.append(NO_LOADS)
-    limits, demanded = control.limits(section.code), control.demanded(section.code)
+    code, tendons = section.code, section.has_tendons
+    limits, demanded = control.limits(code, tendons=tendons), control.demanded(code, tendons=tendons)
     if demanded and demanded not in kinds:
         notes.append(DEMAND_UNMET)
     elif kinds and kinds.isdisjoint(limits):
         notes.append(CRACKS_UNCHECKED)
     elif kinds and not kinds.issuperset(limits):
         notes.append(PARTLY_CHECKED)
+    if kinds and control.decompressed(section) not in (None, *kinds):
+        notes.append(STILL_COMPRESSED)
     if kinds and not assume_cracked and "characteristic" not in kinds:
         notes.append(NO_RAREST_LOAD)
     return notes + control.notes(section)
@@ -148,19 +168,21 @@ def check_service(
         planes = [
             max(a.uncracked, b.uncracked, key=lambda plane: plane.greatest) for a, b in zip(early, late, strict=True)
         ]
-        history = CrackHistory.of(section, planes, fct_eff, checkpoint)
+        history = CrackHistory.of(section, planes, first_to_crack(section, fct_eff), checkpoint)
     results = []
     notes = dict.fromkeys(_notes(section, control, set(combinations), assume_cracked))
     if forces:
         smeared = [i for i, bar in enumerate(section.bars) if bar.smeared]
         shared = ServiceSection(
             layout=BarLayout(section),
-            profile=profile_of(section.outline, section.table, smeared),
+            profile=profile_of(section.outline, for_least_steel(section, least_steel_stresses[1]), smeared),
             control=control,
             ec=ec,
             ec_before_creep=early_ec,
             fct_eff=fct_eff,
-            limits=control.limits(section.code),
+            limits=control.limits(section.code, tendons=section.has_tendons),
+            decompressed=control.decompressed(section),
+            has_rarest="characteristic" in combinations,
             least_steel_stresses=least_steel_stresses,
             history=history,
         )
@@ -174,6 +196,7 @@ def check_service(
                 stresses=late[i],
                 before_creep=early[i],
                 brittle=brittle[i],
+                over_parts=_over_parts(section, early[i], late[i]),
             )
             results.append(assess(shared, load))
             notes |= dict.fromkeys(results[-1].notes)

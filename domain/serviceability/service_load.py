@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from domain.code.cracks import Combination, Duration
 from domain.errors import NOT_CONVERGED, Note
 from domain.geometry.flanges import Profile
+from domain.serviceability.by_material import extremes
 from domain.serviceability.crack_clauses import between, distribution_coefficient
 from domain.serviceability.crack_control import CrackControl, limit_under, stress_checks
 from domain.serviceability.crack_history import CrackHistory
@@ -14,8 +15,10 @@ from domain.serviceability.crack_width import Crack, Pull, crack_width
 from domain.serviceability.elastic import LoadStresses, StressPlane
 from domain.serviceability.face_crack import UnknownDiameterError, strain_ratio
 from domain.serviceability.skin_steel import skin_steel
+from domain.serviceability.stress_limits import own_stress_checks, past_design_strength
 from domain.serviceability.stretched_face import BarLayout
-from domain.verdict import Check, Verdict, unmade, verdict
+from domain.serviceability.tendons import decompression
+from domain.verdict import Check, Verdict, unmade, verdict, worst_of_each
 
 NO_EQUILIBRIUM = Note("no_equilibrium", "With no steel and no concrete in tension, nothing balances this load.")
 NO_BARS = Note(
@@ -34,6 +37,17 @@ BEFORE_CREEP = Note(
     "stress_before_creep",
     "This load need not last, so it was solved with E_cm too. That gives a greater stress, which is the one checked.",
     "7.2",
+)
+PRESTRESS_BEFORE_CREEP = Note(
+    "stress_before_creep",
+    "The tendons' stress is that after losses, and the effective modulus lowers it once more. So the load was solved "
+    "with E_cm too. That gives a greater stress, which is the one checked.",
+    "7.2",
+)
+NO_LEAST_STEEL = Note(
+    "uncracked_by_prestress",
+    "This load leaves the prestressed section below its tensile strength, so it asks for no least steel.",
+    "7.3.2(4)",
 )
 CRACKED_BEFORE = Note(
     "cracked_by_other_load",
@@ -58,10 +72,14 @@ class SolvedLoad:
     before_creep: LoadStresses
     """The same object, where there is no creep."""
     brittle: bool
+    over_parts: float | None = None
+    """`tension` of a section with parts, as `cracking_stress` weighs it."""
 
     @property
     def tension(self) -> float:
         """The greatest concrete stress of state I, before or after creep. It decides whether the load cracks."""
+        if self.over_parts is not None:
+            return self.over_parts
         return max(self.before_creep.uncracked.greatest, self.stresses.uncracked.greatest)
 
 
@@ -80,6 +98,10 @@ class ServiceSection:
     """f_ct,eff and σ_s of (7.1)."""
     history: CrackHistory | None
     """`None` where every load is taken as cracked."""
+    decompressed: Combination | None = None
+    """The rarest combination under which the tendons must stay in compressed concrete."""
+    has_rarest: bool = False
+    """Whether a characteristic load is among the loads."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -92,6 +114,7 @@ class ServiceResult:
     plane: StressPlane | None
     sigma_c: float | None = None
     sigma_s: float | None = None
+    sigma_p: float | None = None
     wk: float | None = None
     crack: Crack | None = None
     crack_steel: CrackSteel | None = None
@@ -108,11 +131,31 @@ class ServiceResult:
         return verdict([*self.unmade, *self.checks])
 
 
+def _own_stresses(
+    shared: ServiceSection, load: SolvedLoad, plane: StressPlane, early: StressPlane
+) -> tuple[list[Check], list[Note]]:
+    """`_stresses` with each material's own limits, and decompression. Prestress acts before creep too."""
+    section, kind, exposure = shared.layout.section, load.combination, shared.control.exposure
+    late = own_stress_checks(section, plane, shared.ec, kind, exposure)
+    checks, states = late, [(plane, shared.ec)]
+    if load.duration == "short" or kind != "quasi_permanent" or section.is_prestressed:
+        states.append((early, shared.ec_before_creep))
+        checks = worst_of_each(late + own_stress_checks(section, *states[1], kind, exposure))
+    notes = [] if checks == late else [PRESTRESS_BEFORE_CREEP if section.is_prestressed else BEFORE_CREEP]
+    if any(past_design_strength(section, *state) for state in states):
+        notes.append(PAST_LINEAR)
+    if shared.decompressed and limit_under(kind, {shared.decompressed: 1.0}):
+        checks = checks + worst_of_each(decompression(section, state) for state in (plane, early))
+    return checks, notes
+
+
 def _stresses(
     shared: ServiceSection, load: SolvedLoad, plane: StressPlane, early: StressPlane
 ) -> tuple[list[Check], list[Note]]:
     """7.2. A load that need not last is checked before creep as well as after it."""
     section, notes = shared.layout.section, []
+    if section.is_compound:
+        return _own_stresses(shared, load, plane, early)
     sigma_c, sigma_s = min(plane.least, 0.0), max(section.steel.es / shared.ec * plane.at_bar, 0.0)
     if load.duration == "short" or load.combination != "quasi_permanent":
         early_sigma_s = section.steel.es / shared.ec_before_creep * early.at_bar
@@ -128,11 +171,13 @@ def _width(shared: ServiceSection, load: SolvedLoad, plane: StressPlane | None) 
     """`plane` is `None` in state I."""
     if plane is None or plane.greatest <= 1e-9 * abs(plane.least):
         return None, [NO_CRACK]
-    pull = Pull(load.forces[0], strain_ratio(load.stresses.uncracked))
+    section, n = shared.layout.section, load.forces[0]
+    pull = Pull(
+        max(n - section.prestress[0], 0.0) if section.is_prestressed else n, strain_ratio(load.stresses.uncracked)
+    )
+    fct_eff = shared.fct_eff * (section.weakest_concrete.fctm / section.concrete.fctm)
     try:
-        crack = crack_width(
-            shared.layout, plane, shared.ec, load.duration, shared.fct_eff, shared.control.wide_spacing, pull
-        )
+        crack = crack_width(shared.layout, plane, shared.ec, load.duration, fct_eff, shared.control.wide_spacing, pull)
     except UnknownDiameterError:
         return None, [NO_DIAMETER]
     return crack, crack.notes
@@ -140,9 +185,14 @@ def _width(shared: ServiceSection, load: SolvedLoad, plane: StressPlane | None) 
 
 def _least_steel(shared: ServiceSection, load: SolvedLoad) -> tuple[CrackSteel | None, list[Check], list[Note]]:
     """7.3.2 and 7.3.3(3). They are checked where cracks are controlled."""
-    steel = crack_steel(shared.layout.section, shared.profile, load.forces, *shared.least_steel_stresses)
+    section, forces = shared.layout.section, load.forces
+    if section.is_prestressed:
+        forces = (forces - section.concrete_prestress).tolist()
+    steel = crack_steel(section, shared.profile, forces, *shared.least_steel_stresses)
     if steel is None:
         return None, [], []
+    if section.is_prestressed and shared.has_rarest and load.tension <= shared.fct_eff:
+        return None, [], [NO_LEAST_STEEL] if shared.limits else []
     if not shared.limits:
         return steel, [], steel.notes
     skin, notes = skin_steel(shared.layout, steel, load.stresses.cracked or load.stresses.uncracked)
@@ -176,13 +226,15 @@ def assess(shared: ServiceSection, load: SolvedLoad) -> ServiceResult:
     zeta = (
         distribution_coefficient(shared.fct_eff / load.tension, load.duration) if cracked and load.tension > 0 else 0.0
     )
+    sigma_c, _, sigma_s, sigma_p = extremes(section, plane, shared.ec)
     return ServiceResult(
         load=load,
         cracks=cracks,
         cracked=cracked,
         plane=plane,
-        sigma_c=min(plane.least, 0.0),
-        sigma_s=section.steel.es / shared.ec * plane.at_bar if section.bars else None,
+        sigma_c=sigma_c,
+        sigma_s=sigma_s,
+        sigma_p=sigma_p,
         wk=wk,
         crack=crack,
         crack_steel=steel,

@@ -105,7 +105,7 @@ def _is_beam(section: Section, web: Region, h: float) -> bool:
         return False
     area = part_moments(web.edges, 0.0, 0.0, -1.0)[0]
     narrow, flanged = area / h <= h / 2 + 1e-3, area < section.gross.area * (1 - 1e-6)
-    linked = section.link_diameter > 0 and area / h < _STRIP - 1e-3 and not isinstance(section.shape, Circle)
+    linked = section.link_diameter > 0 and area / h < _STRIP - 1e-3 and not isinstance(section.outline.shape, Circle)
     return narrow or flanged or linked
 
 
@@ -121,7 +121,7 @@ def skin_steel(layout: BarLayout, steel: CrackSteel, plane: StressPlane) -> tupl
         if part.name == "flange" or h < DEEP - 1e-3:
             continue
         act = part_moments(web.edges, cos, sin, state.neutral)[0]
-        required = as_min(part.kc, K_SKIN, state.fct_eff, act, section.steel.fyk)
+        required = as_min(part.kc, K_SKIN, state.fct_eff, act, section.weakest_steel.fyk)
         provided, total = _provided(layout, web, upright, state, plane)
         check = Check("skin_steel", provided, required, "min", "mm2", "7.3.3(3)")
         if _is_beam(section, web, h):

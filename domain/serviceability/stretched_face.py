@@ -14,6 +14,7 @@ from domain.geometry.ribs import DOWN, LEFT, RIGHT, UP, Direction, ribs_of
 from domain.kernel.records import Array
 from domain.section import Section
 from domain.serviceability.bar_gaps import Gap, gaps_along, gaps_in
+from domain.serviceability.tendons import as_bars
 
 
 class FaceBar(NamedTuple):
@@ -48,7 +49,7 @@ class BarLayout:
     """All that crack widths take from the section alone. It is worked out once, for any number of loads."""
 
     def __init__(self, section: Section) -> None:
-        outline, table = section.outline, section.table
+        outline, (table, self._diameters) = section.outline, as_bars(section)
         smeared = [i for i, bar in enumerate(section.bars) if bar.smeared]
         self.section = section
         wide = outline.width >= 2.5 * outline.height and outline.is_convex
@@ -81,10 +82,10 @@ class BarLayout:
         # An edge that is turned more than 45° away counts as further off, and at 90° not at all.
         nearness = np.minimum(np.maximum(self._normals @ direction * math.sqrt(2), 1e-18), 1.0)
         covers = np.minimum((self._covers / nearness).min(axis=1), depths - table[:, 3])
-        rows = zip(depths.tolist(), region.steel.tolist(), table[:, 3].tolist(), covers.tolist(), strict=True)
+        rows = zip(depths.tolist(), region.steel.tolist(), self._diameters.tolist(), covers.tolist(), strict=True)
         bars = [
-            FaceBar(depth, area, 2 * radius, max(cover, 0.0), number)
-            for number, (depth, area, radius, cover) in enumerate(rows)
+            FaceBar(depth, area, diameter, max(cover, 0.0), number)
+            for number, (depth, area, diameter, cover) in enumerate(rows)
             if area > 0
         ]
         if region not in self._gaps:

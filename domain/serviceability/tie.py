@@ -89,6 +89,7 @@ class Tie:
         fct: float | None = None,
     ) -> "Tie":
         """E_c is `modulus` (E_cm by default) over 1 + `creep_coefficient`."""
+        section.require_plain("The model of a tie")
         section.require_bars()
         if not 1 <= alpha < 2:
             raise InputError("out_of_range", "α must be at least 1 and below 2.", "alpha")

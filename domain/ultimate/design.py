@@ -86,6 +86,7 @@ def design(
     checkpoint: Checkpoint = carry_on,
 ) -> Design:
     """Sizes the steel for rows of N, My and Mz. The beam and symmetric layouts ignore the section's own bars."""
+    section.require_plain("A design")
     section = with_places(section, layout)
     table = section.read_loads(loads)
     require_loads(table)

@@ -36,7 +36,7 @@ def failing_by_flange(
     if limited is prepared:
         return {}
     # The limit scales a plane by no less than ε_c/ε_cu, so a load that is used less than that can't fail by it.
-    reach = 0.9 * prepared.concrete.eps_c / prepared.concrete.eps_cu
+    reach = -1.0 if prepared.makeup else 0.9 * prepared.concrete.eps_c / prepared.concrete.eps_cu
     close = np.flatnonzero(passes(utilisation) & (utilisation > reach))
     held = verify_prepared(
         limited, loads[close], minimum_eccentricity=minimum_eccentricity, resistance=False, checkpoint=checkpoint

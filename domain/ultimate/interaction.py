@@ -14,7 +14,7 @@ from domain.kernel.path import KEY_POINTS
 from domain.kernel.records import Array, as_rows, new_records
 from domain.prepared import Checkpoint, Prepared, carry_on
 from domain.section import Section
-from domain.ultimate.verification import moment_direction, verify
+from domain.ultimate.verification import from_the_centre, moment_direction, resistance_of
 
 LEAST_CURVE_POINTS = 24
 _SIDE_KEYS = ("pure_bending", "field_1_2", "field_2_3", "balance", "decompression")
@@ -71,9 +71,59 @@ def _require_free(section: Section) -> None:
         raise InputError("restrained_bending", message, "reinforcement")
 
 
+def _inside_the_plane(prepared: Prepared, centre: Array, cos: float, sin: float) -> Array:
+    """A resisted load whose moment lies in the direction (cos, sin): the prestress may lie across it."""
+    own: Array = np.array((0.0, cos, sin)) * (centre[1] * cos + centre[2] * sin)
+    if from_the_centre(prepared, own[None])[0] < 0.8:
+        return own
+    ends = centre + np.array([(1.0, 0.0, 0.0), (-1.0, 0.0, 0.0)])
+    tension, compression = np.array((1.0, -1.0)) / from_the_centre(prepared, ends)
+    outline, (y, z) = prepared.outline, np.subtract(prepared.reference_point or 0.0, prepared.outline.gross.centroid)
+    arm = cos * z + sin * y if prepared.reference_point else 0.0
+    reach = 0.15 * (tension - compression) * (abs(cos) * outline.height + abs(sin) * outline.width)
+    trials = np.array(
+        [
+            own + (n, 0.0, 0.0) + (n * arm + moment) * np.array((0.0, cos, sin))
+            for n in np.linspace(0.0, compression, 12, endpoint=False)
+            for moment in np.linspace(-reach, reach, 11)
+        ]
+    )
+    used = np.nan_to_num(from_the_centre(prepared, trials), nan=math.inf)
+    if used.min() > 0.99:
+        message = "Under its prestress the section resists next to no load with a moment in just this direction."
+        raise InputError("no_curve", f"{message} Take another direction, or a contour.", "direction")
+    best: Array = trials[used.argmin()]
+    return best
+
+
+def _pure_bending(prepared: Prepared, cos: float, sin: float, side: int) -> tuple[float, ...]:
+    """The key point at no N, on one side of a curve. NaN where there is none on that side."""
+    m_rd, _, state = resistance_of(prepared, 0.0, side * cos, side * sin)
+    if m_rd is None or state is None:
+        return (math.nan,) * 4
+    return 0.0, side * m_rd * cos, side * m_rd * sin, state.stage
+
+
+def _prestressed_curve(prepared: Prepared, centre: Array, cos: float, sin: float, points: int) -> Curve:
+    start = _inside_the_plane(prepared, centre, cos, sin)
+    curve = _traced(prepared.centred_at(start), cos, sin, points)
+    curve.points[:, :3] += start
+    curve.keys[:, :3] += start
+    if start[0]:
+        for side in (1, -1):
+            curve.keys[_KEYS.index(("pure_bending", side))] = _pure_bending(prepared, cos, sin, side)
+    return curve
+
+
 def curve_of(prepared: Prepared, cos: float, sin: float, points: int) -> Curve:
     """`interaction_curve` for moments in the direction (cos, sin)."""
     require_count(points, (LEAST_CURVE_POINTS, math.inf), "points")
+    if prepared.centre is not None:
+        return _prestressed_curve(prepared, prepared.centre, cos, sin, points)
+    return _traced(prepared, cos, sin, points)
+
+
+def _traced(prepared: Prepared, cos: float, sin: float, points: int) -> Curve:
     vertices, keys = new_records(points, VERTEX), new_records(KEY_POINTS, VERTEX)
     count = trace_curve(prepared.model, cos, sin, new_records(points, NODE), np.empty(KEY_POINTS), vertices, keys)
     return Curve(_converged(as_rows(vertices)[:count]), as_rows(keys))
@@ -95,6 +145,8 @@ def interaction_contour(section: Section, n: float, points: int = 48) -> Array:
     rows = as_rows(vertices)
     if not trace_contour(section.prepared.model, float(n), vertices[:points]):
         return rows[:0]
+    if (centre := section.prepared.centre) is not None:
+        rows[:points, :3] += centre
     rows[points] = rows[0]
     return _converged(rows)
 
@@ -116,11 +168,19 @@ def interaction_surface(
         share = share / 2 + (1 - math.cos(math.pi * share)) / 4
         rings.append(interaction_contour(section, tension + share * (compression - tension), points)[:-1])
     first, last = as_rows(tips)
+    if (centre := section.prepared.centre) is not None:
+        as_rows(tips)[:, :3] += centre
     vertices = np.vstack((first, *rings, last))
-    if section.concrete.block_may_narrow:
+    if any(concrete.block_may_narrow for concrete in section.prepared.concretes):
         # Where the reduction makes the surface jump, a vertex moves along its ray to where a load would meet it.
         forces = _converged(vertices)[:, :3]
-        forces /= verify(section, forces, minimum_eccentricity=False, resistance=False).utilisation[:, None]
+        used = np.concatenate(
+            [
+                from_the_centre(section.prepared, forces[part])
+                for part in section.prepared.chunks(len(forces), checkpoint)
+            ]
+        )[:, None]
+        forces[:] = forces / used if centre is None else centre + (forces - centre) / used
     here = 1 + np.arange(levels * points).reshape(levels, points)
     ahead = np.roll(here, -1, axis=1)
     parts = [

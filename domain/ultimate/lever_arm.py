@@ -12,7 +12,7 @@ from domain.section import Section
 from domain.ultimate.web import Web, Webs
 
 STRAY_COMPRESSION = 0.1
-"""Up to this share of A_c·f_cd, a compression leaves z at 0.9·d."""
+"""Up to this share of A_c·f_cd, a compression, prestress included, leaves z at 0.9·d."""
 
 
 def _to_compression(section: Section, web: Web, n: Array, checkpoint: Checkpoint) -> Array:
@@ -60,12 +60,15 @@ def lever_arms(section: Section, webs: Webs, face: Face, n: Array, moment: Array
     z: Array = np.full(len(n), web.z)
     if web.z_given:
         return z
-    compressed = -n > STRAY_COMPRESSION * section.gross.area * section.concrete.fcd
+    thrust = section.concrete_prestress[0] - n if section.is_prestressed else -n
+    compressed = thrust > STRAY_COMPRESSION * section.gross.area * section.weakest_concrete.fcd
     if compressed.any():
-        z[compressed] = web.chord + _to_compression(section, web, n[compressed], checkpoint)
+        z[compressed] = web.chord + _to_compression(section, web, np.minimum(n[compressed], 0.0), checkpoint)
     if len(webs) == 2:
         below, above = webs["bottom"].chord, webs["top"].chord
         if below + above > 1e-6:
             between_the_chords = (n > 0) & (-n * above <= moment) & (moment <= n * below)
-            z[between_the_chords] = below + above
+            z[between_the_chords] = np.where(compressed, np.minimum(z, below + above), below + above)[
+                between_the_chords
+            ]
     return np.clip(z, 0.0, web.z)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from domain.errors import Note
-from domain.geometry.symmetry import bars_are_symmetric, outline_is_symmetric
+from domain.geometry.symmetry import Axis, bars_are_symmetric, outline_is_symmetric
 from domain.kernel.records import Array
 from domain.section import Section
 
@@ -24,9 +24,22 @@ CORNERS_ABOUT_Z = Note(
 )
 
 
+def makeup_is_symmetric(section: Section, axis: Axis) -> bool:
+    """Whether each concrete, and each steel with its prestress, is its own mirror image about that axis."""
+    makeup, across = section.makeup, 0 if axis == "z" else 1
+    kinds = list(zip(makeup.steels, makeup.prestress.tolist(), strict=True))
+    return all(bars_are_symmetric(section.table[[own == kind for own in kinds]], axis) for kind in set(kinds)) and all(
+        outline_is_symmetric(piece.outline, axis)
+        and abs(piece.outline.gross.centroid[across] - section.gross.centroid[across]) < 0.5
+        for piece in makeup.pieces
+    )
+
+
 def _would_turn(section: Section) -> bool:
     """Whether a free neutral axis would leave the horizontal under N and My."""
     symmetric = outline_is_symmetric(section.outline, "z") and bars_are_symmetric(section.table, "z")
+    if section.is_compound and symmetric:
+        symmetric = makeup_is_symmetric(section, "z")
     return not symmetric or abs(section.reference_offset[0]) > 1e-6
 
 

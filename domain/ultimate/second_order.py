@@ -129,9 +129,9 @@ class NominalCurvature:
         d = strut.h / 2 + math.sqrt(strut.i_s / section.steel_area)  # (5.35)
         n_u = 1 + omega
         k_r = np.clip((n_u - n) / (n_u - N_BAL), 0.0, 1.0) if strut.symmetric else np.ones(len(n))  # (5.36)
-        beta = 0.35 + section.concrete.fck / 200 - strut.slenderness / 150
+        beta = 0.35 + section.strongest_concrete.fck / 200 - strut.slenderness / 150
         k_phi = np.maximum(1 + beta * phi_ef, 1.0)  # (5.37)
-        curvature = k_r * k_phi * section.steel.eps_yd / (0.45 * d)  # (5.34)
+        curvature = k_r * k_phi * section.greatest_eps_yd / (0.45 * d)  # (5.34)
         return cls(d, k_r, k_phi, c, curvature * strut.l_0**2 / c)
 
     def m_2(self, n_ed: Array, m_0ed: Array) -> Array:
@@ -149,10 +149,11 @@ class NominalStiffness:
 
     @classmethod
     def of(cls, section: Section, strut: Strut, n: Array, phi_ef: Array) -> "NominalStiffness":
-        k_1 = math.sqrt(section.concrete.fck / 20)  # (5.23)
+        k_1 = math.sqrt(section.weakest_concrete.fck / 20)  # (5.23)
         k_2 = np.minimum(n * strut.slenderness / 170, 0.2)  # (5.24)
         k_c = k_1 * k_2 / (1 + phi_ef)  # (5.22)
-        ei = k_c * section.concrete.ecm / GAMMA_CE * strut.i_c + section.steel.es * strut.i_s  # (5.21)
+        es = float(section.makeup.moduli.min()) if section.is_compound else section.steel.es
+        ei = k_c * section.weakest_concrete.ecm / GAMMA_CE * strut.i_c + es * strut.i_s  # (5.21)
         return cls(k_c, ei, math.pi**2 * ei / strut.l_0**2)
 
     def m_2(self, n_ed: Array, m_0ed: Array) -> Array:
@@ -180,7 +181,10 @@ class SecondOrder:
         cls, section: Section, given: Slenderness, strut: Strut, n_ed: Array, ends: EndMoments, phi_ef: Array
     ) -> "SecondOrder":
         squash, m_i = section.gross.area * section.concrete.fcd, n_ed * strut.e_i
-        n, omega = n_ed / squash, section.steel_area * section.steel.fyd / squash
+        of_bars = section.steel_area * section.steel.fyd
+        if section.is_compound:
+            squash, of_bars = section.makeup.squash_load, float(section.table[:, 2] @ section.makeup.design_strengths)
+        n, omega = n_ed / squash, of_bars / squash
         bent = given.braced & (ends.m_b > 0)
         r_m = np.where(bent, (ends.m_a + m_i) / np.where(bent, ends.m_b + m_i, 1.0), 1.0)
         method: NominalCurvature | NominalStiffness

@@ -14,6 +14,7 @@ from domain.section import Section
 from domain.ultimate import shear_clauses as clause
 from domain.ultimate.chord_tension import cap_of, check_peaks, chord_sense, moment_growth
 from domain.ultimate.links import UPRIGHT, LinkDesign, Links, link_strength
+from domain.ultimate.prestressed_web import require_no_ducts, uncracked_resistance
 from domain.ultimate.stretched import Indices, WebForces, about_centroid, faces_to_try, truss_of, worst_trials
 from domain.ultimate.truss import Truss, TrussSteel, cot_theta_range, ratio
 from domain.ultimate.verification import verify
@@ -129,10 +130,12 @@ class ShearProblem:
         member: ShearMember,
         cot_theta: float | None,
         web: WebOverrides,
+        uncracked: bool = False,
         minimum_eccentricity: bool = True,
         checkpoint: Checkpoint = carry_on,
     ) -> "ShearProblem":
         webs = webs_of(section, web)
+        require_no_ducts(section, webs, web)
         tried, sense = faces_to_try(webs, loads.my)
         own = loads.take(tried)
         steel = TrussSteel(
@@ -141,6 +144,8 @@ class ShearProblem:
             cot_theta_range(section.code, cot_theta),
         )
         truss = truss_of(section, webs, steel, WebForces(sense, own.n, own.my, own.v, np.zeros(len(tried))), checkpoint)
+        if uncracked:
+            truss = replace(truss, uncracked=uncracked_resistance(section, web, own.n, own.my))
         return cls(section, webs, tried, sense, own, len(loads.v), truss, member, minimum_eccentricity, checkpoint)
 
     @property

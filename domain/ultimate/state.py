@@ -105,7 +105,9 @@ class UltimateState(NamedTuple):
         return notes
 
     def at_bars(self, section: Section) -> tuple[Array, Array]:
-        """The strain and the stress of each bar."""
+        """The strain and the stress of each bar. A tendon's holds its prestrain."""
         levels = section.table[:, 1] * math.cos(self.angle) + section.table[:, 0] * math.sin(self.angle)
         strains = self.eps_centroid - self.curvature * levels
-        return strains, stresses(section.concrete, section.steel, strains)[1]
+        if not section.is_compound:
+            return strains, stresses(section.concrete, section.steel, strains)[1]
+        return strains + section.makeup.prestrains, section.makeup.design_stresses(strains)

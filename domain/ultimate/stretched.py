@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from domain.code.shear import LoadedWeb, alpha_cw, fck_in_shear, greatest_cot_theta
+from domain.code.shear import LoadedWeb, fck_in_shear, greatest_cot_theta
 from domain.kernel.records import Array
 from domain.prepared import Checkpoint
 from domain.section import Section
 from domain.ultimate.lever_arm import lever_arms, plain_lever_arm
+from domain.ultimate.prestressed_web import mean_compression, strut_factor
 from domain.ultimate.truss import Truss, TrussSteel, shear_strength
 from domain.ultimate.web import SENSE, Webs
 
@@ -47,13 +48,13 @@ class WebForces(NamedTuple):
 
 
 def truss_of(section: Section, webs: Webs, steel: TrussSteel, forces: WebForces, checkpoint: Checkpoint) -> Truss:
-    code, concrete, (sense, n, moment, v, tau_t) = section.code, section.concrete, forces
+    code, concrete, (sense, n, moment, v, tau_t) = section.code, section.weakest_concrete, forces
     bw, d, z, plain_z, asl = np.empty((5, len(sense)))
     for face, web in webs.items():
         own = sense == SENSE[face]
         bw[own], d[own], plain_z[own], asl[own] = web.bw, web.d, plain_lever_arm(section, web), web.asl
         z[own] = np.minimum(lever_arms(section, webs, face, n[own], moment[own], checkpoint), plain_z[own])
-    fck, sigma_cp = fck_in_shear(code, concrete.fck), -n / section.gross.area
+    fck, sigma_cp = fck_in_shear(code, concrete.fck), mean_compression(section, n)
     loaded = LoadedWeb(fck, shear_strength(code, fck), concrete.fctm, bw, z, sigma_cp, v, tau_t)
     least, greatest = steel.cot_range
     flattest = np.minimum(greatest_cot_theta(code, loaded), greatest)
@@ -64,7 +65,7 @@ def truss_of(section: Section, webs: Webs, steel: TrussSteel, forces: WebForces,
         fywk=steel.fywk,
         alpha=steel.alpha,
         cot_range=(np.minimum(flattest, least), flattest),
-        alpha_cw=alpha_cw(code, sigma_cp, concrete.fctm),
+        alpha_cw=strut_factor(section, sigma_cp),
         bw=bw,
         d=d,
         z=z,

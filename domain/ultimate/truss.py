@@ -76,6 +76,8 @@ class Truss:
     """As given, or else 0.9·d."""
     asl: Array
     sigma_cp: Array
+    uncracked: Array | None = None
+    """V_Rd,c by (6.4), where that was asked for. NaN under a load that cracks the section in bending."""
 
     @property
     def fcd(self) -> float:
@@ -87,7 +89,8 @@ class Truss:
 
     def v_rd_c(self) -> Array:
         factor = c_rd_c(self.code, self.aggregate)
-        return clause.v_rd_c(self.code, factor, self.fck, self.fcd, self.bw, self.d, self.asl, self.sigma_cp)
+        cracked = clause.v_rd_c(self.code, factor, self.fck, self.fcd, self.bw, self.d, self.asl, self.sigma_cp)
+        return cracked if self.uncracked is None else np.where(np.isnan(self.uncracked), cracked, self.uncracked)
 
     def concrete_alone(self) -> Array:
         """V_Rd,c, within (6.5)."""

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from domain.errors import NOT_CONVERGED, InputError, NotConvergedError, Note
 from domain.guards import FINITE, require_within
+from domain.kernel.prestress import measure_from_zero
 from domain.kernel.records import Array, RecordArray, as_records, as_rows, width_of
 from domain.kernel.verify import RESISTANCE, resist_load, verify_loads
 from domain.prepared import Checkpoint, Prepared, carry_on
@@ -24,6 +25,12 @@ NO_MOMENT = Note(
     "no_moment_resistance", "At this N no moment in the load's direction is resisted, so there is no M_Rd."
 )
 LEAST_MOMENT = Note("least_moment", "At this N the section needs a least moment: it fails below that, as above M_Rd.")
+ZERO_OUTSIDE = Note(
+    "fails_unloaded",
+    "With no load, the prestress alone would fail the section: it needs a least moment. The utilisation is at most 1 "
+    "exactly where a load is resisted, but it does not grow in proportion to the load.",
+    "6.1",
+)
 
 _WIDTH = width_of(RESISTANCE)
 _NOT_WANTED = np.empty(0, RESISTANCE)
@@ -73,7 +80,10 @@ class Verification:
     """Iterating over it gives a `LoadResult` for each load. Its arrays have an element for each load."""
 
     utilisation: Array
-    """1/λ, where λ times the load lies on the surface, or |N|/cap if that is more. NaN where it was not found."""
+    """1/λ, where λ times the load lies on the surface, or |N|/cap if that is more. NaN where it was not found.
+
+    Where prestress puts zero load outside the surface, it is at least the measure of `from_the_centre`.
+    """
     compression_cap: float | None
     """The least N, a negative one, that the minimum eccentricity leaves; `None` where it was not applied."""
     uncapped: Array
@@ -180,11 +190,26 @@ def verify_prepared(
         found = verify_loads(prepared.model, loads[part], capped, uncapped[part], wanted)
         if capped:
             cap = found
+        if prepared.centre is not None:
+            measure_from_zero(prepared.model, loads[part], uncapped[part])
     n = loads[:, 0]
     if math.isnan(cap):
         return Verification(np.where(n < 0, math.nan, uncapped), None, uncapped, resistances)
     # Under tension the quotient is negative, and leaves the utilisation as it is.
     return Verification(np.maximum(n / -cap, uncapped) + 0.0, -cap if cap < math.inf else None, uncapped, resistances)
+
+
+def from_the_centre(prepared: Prepared, loads: Array) -> Array:
+    """Each load's distance from the centre of the rays, over that of the surface in its direction."""
+    found = np.empty(len(loads))
+    verify_loads(prepared.model, np.ascontiguousarray(loads), False, found, _NOT_WANTED)
+    return found
+
+
+def prestress_notes(prepared: Prepared) -> list[Note]:
+    if prepared.centre is None or from_the_centre(prepared, np.zeros((1, 3)))[0] < 1 / (1 + 1e-6):
+        return []
+    return [ZERO_OUTSIDE]
 
 
 def moment_direction(section: Section, direction: float) -> tuple[float, float]:

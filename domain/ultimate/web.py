@@ -138,7 +138,7 @@ def web_notes(webs: Iterable[Web]) -> list[Note]:
 
 def webs_of(section: Section, given: WebOverrides = FROM_THE_SECTION) -> Webs:
     check_overrides(section, given)
-    if isinstance(section.shape, Circle) and given.width is None:
+    if isinstance(section.outline.shape, Circle) and given.width is None:
         raise InputError(
             "no_clear_web", "A circle has no clear web. Give the width that your method takes for it.", "web", "width"
         )

@@ -12,7 +12,7 @@ from domain.geometry.core import core_of
 from domain.geometry.reinforcement import Bar, PlacedBar
 from domain.kernel.records import Array
 from service.render.canvas import BLUE, CONCRETE, GREY, INK, figure
-from service.render.drawing import dimension, patch
+from service.render.drawing import dimension, joints, patch, tendon_marks
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -112,7 +112,7 @@ def _steel(axes: "Axes", section: Section, middle: Array, scale: float) -> None:
 
 
 def _dimensions(axes: "Axes", section: Section, right: float, top: float, scale: float) -> None:
-    shape, outline = section.shape, section.outline
+    shape, outline = section.outline.shape, section.outline
     dimension(axes, (-right - 0.1, -top), (-right - 0.1, top), outline.height)
     if not isinstance(shape, Tee | IShape):
         dimension(axes, (-right, -top - 0.09), (right, -top - 0.09), outline.width)
@@ -146,7 +146,9 @@ def draw_cage(axes: "Axes", section: Section, links: Links | None, width: float 
     right, top = outline.width * scale / 2, outline.height * scale / 2
     outer, *holes = ((np.array(ring) - middle) * scale for ring in outline.rings)
     patch(axes, shapely.Polygon(outer, holes), facecolor=CONCRETE, edgecolor=INK, lw=1.1)
+    joints(axes, section, middle, scale)
     _steel(axes, section, middle, scale)
+    tendon_marks(axes, section, middle, scale)
     _dimensions(axes, section, right, top, scale)
     labels = _bar_labels(section)[:_MOST_LABELS]
     if links and (lines := link_lines(section, links)):

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _WIDTH, _HEIGHT = 1.25, 1.0
 """The box that the section is scaled into. All is drawn in these units, on one pair of axes."""
 _DIAGRAM = 0.42
+_PART = "#c9a22726"
 
 
 def dimension(axes: "Axes", start: tuple[float, float], end: tuple[float, float], size: float) -> None:
@@ -41,6 +42,20 @@ def patch(axes: "Axes", area: shapely.Geometry, **style: Any) -> None:
     axes.add_patch(PathPatch(Path.make_compound_path(*(Path(ring.coords, closed=True) for ring in rings)), **style))
 
 
+def joints(axes: "Axes", section: Section, middle: Array, scale: float) -> None:
+    """Each part is outlined, and tinted over whatever lies under it."""
+    for piece in section.makeup.pieces[1:]:
+        outer, *holes = ((np.array(ring) - middle) * scale for ring in piece.outline.rings)
+        patch(axes, shapely.Polygon(outer, holes), facecolor=_PART, edgecolor=INK, lw=0.6)
+
+
+def tendon_marks(axes: "Axes", section: Section, middle: Array, scale: float) -> None:
+    """A cross on each tendon."""
+    if section.has_tendons:
+        y, z = ((section.table[section.makeup.is_tendon, :2] + section.gross.centroid - middle) * scale).T
+        axes.plot(y, z, ls="none", marker="+", color=INK, ms=7, mew=0.7, zorder=3)
+
+
 def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) -> None:
     from matplotlib.collections import PatchCollection
     from matplotlib.patches import Circle
@@ -51,7 +66,7 @@ def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) 
     outer, *holes = ((np.array(ring) - middle) * scale for ring in outline.rings)
     body = shapely.Polygon(outer, holes)
     patch(axes, body, facecolor=CONCRETE, edgecolor="none")
-    strains = plane.strains(plane.levels(section.table)) if plane else np.zeros(len(section.table))
+    stresses = plane.at_bars[1] if plane else np.zeros(len(section.table))
     if plane:
         cos, sin = plane.direction
         up, along = np.array((sin, cos)), np.array((cos, -sin))
@@ -65,9 +80,10 @@ def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) 
         if len(ends):
             axes.plot(*ends[[0, -1]].T, color=INK, lw=0.9, ls=(0, (7, 2, 1, 2)), zorder=4)
     patch(axes, body, facecolor="none", edgecolor=INK, lw=1.1)
+    joints(axes, section, middle, scale)
     circles, colours = [], []
-    for bar, (y, z, area, radius), strain in zip(section.bars, section.table, strains, strict=True):
-        colour = RED if strain > 0 else BLUE if strain < 0 else INK
+    for bar, (y, z, area, radius), stress in zip(section.bars, section.table, stresses, strict=True):
+        colour = RED if stress > 0 else BLUE if stress < 0 else INK
         if isinstance(section.reinforcement[bar.source], Layer):
             for start, end in outline.cut(bar.z) if area > 0 else ():
                 inset = 0.12 * (end - start)
@@ -81,6 +97,7 @@ def _section(axes: "Axes", section: Section, plane: Plane | None, scale: float) 
             circles.append(Circle((origin[0] + y * scale, origin[1] + z * scale), max(radius * scale, 0.006)))
             colours.append(colour)
     axes.add_collection(PatchCollection(circles, facecolors=colours, edgecolors="none", zorder=3))
+    tendon_marks(axes, section, middle, scale)
     axes.plot(*origin, marker="+", color=GREY, ms=8, mew=0.8)
     dimension(axes, (-right, -top - 0.09), (right, -top - 0.09), outline.width)
     dimension(axes, (-right - 0.1, -top), (-right - 0.1, top), outline.height)
@@ -103,14 +120,14 @@ def _value(axes: "Axes", text: str, at: tuple[float, float], leftward: bool, col
 def _diagram(
     axes: "Axes",
     left: float,
-    heights: Array,
-    values: Array,
+    profiles: list[tuple[Array, Array]],
     bar_heights: Array,
     bar_values: Array,
     digits: int,
     shared: bool,
 ) -> None:
-    """The concrete's values as an area and the bars' as lines. Unless `shared`, each has a scale of its own."""
+    """Each concrete's heights and values as an area, and the bars' as lines. Unless `shared`, those have a scale."""
+    values = np.concatenate([values for _, values in profiles])
     low, high = min(values.min(), 0.0), max(values.max(), 0.0)
     if shared:
         scale = bar_scale = _DIAGRAM / max(high - low, 1e-12)
@@ -118,15 +135,16 @@ def _diagram(
     else:
         scale, bar_scale = (_DIAGRAM / 2 / max(np.abs(some).max(initial=0.0), 1e-12) for some in (values, bar_values))
         zero, bar_scale = left + _DIAGRAM / 2, 0.8 * bar_scale
-    for part, colour in ((np.minimum(values, 0), COMPRESSED), (np.maximum(values, 0), "#f6dedc")):
-        axes.fill_betweenx(heights, zero, zero + part * scale, color=colour, lw=0)
-    axes.plot([zero, *(zero + values * scale), zero], [heights[0], *heights, heights[-1]], color=INK, lw=0.8)
-    axes.plot((zero, zero), heights[[0, -1]], color=INK, lw=0.8)
-    if values[-1]:
-        at = zero + values[-1] * scale, heights[-1]
-        _value(axes, number(values[-1], digits), at, values[-1] < 0, INK)
-    if values[0] and not shared:
-        _value(axes, number(values[0], digits), (zero + values[0] * scale, heights[0]), values[0] < 0, INK)
+    for heights, values in profiles:
+        for part, colour in ((np.minimum(values, 0), COMPRESSED), (np.maximum(values, 0), "#f6dedc")):
+            axes.fill_betweenx(heights, zero, zero + part * scale, color=colour, lw=0)
+        axes.plot([zero, *(zero + values * scale), zero], [heights[0], *heights, heights[-1]], color=INK, lw=0.8)
+        axes.plot((zero, zero), heights[[0, -1]], color=INK, lw=0.8)
+        if values[-1]:
+            at = zero + values[-1] * scale, heights[-1]
+            _value(axes, number(values[-1], digits), at, values[-1] < 0, INK)
+        if values[0] and not shared and len(profiles) == 1:
+            _value(axes, number(values[0], digits), (zero + values[0] * scale, heights[0]), values[0] < 0, INK)
     axes.hlines(
         bar_heights,
         zero,
@@ -155,20 +173,15 @@ def _diagrams(axes: "Axes", plane: Plane, left: float, scale: float) -> float:
 
     neutral = plane.eps_centroid / plane.curvature if plane.curvature else np.inf
     levels = np.unique(np.concatenate((np.linspace(low, high, 3), np.linspace(np.clip(neutral, low, high), high, 200))))
-    bars = plane.levels(section.table)[section.table[:, 2] > 0]
-    strains, bar_strains = plane.strains(levels), plane.strains(bars)
-    _diagram(axes, left, height(levels), 1e3 * strains, height(bars), 1e3 * bar_strains, 2, True)
-    stress_left = left + _DIAGRAM + 0.36
-    _diagram(
-        axes,
-        stress_left,
-        height(levels),
-        plane.concrete_law(strains),
-        height(bars),
-        plane.steel_law(bar_strains),
-        1,
-        False,
-    )
+    real = section.table[:, 2] > 0
+    bars, (bar_strains, bar_stresses) = height(plane.levels(section.table)[real]), plane.at_bars
+    _diagram(axes, left, [(height(levels), 1e3 * plane.strains(levels))], bars, 1e3 * bar_strains[real], 2, True)
+    stress_left, profiles = left + _DIAGRAM + 0.36, []
+    for i, piece in enumerate(section.makeup.pieces):
+        ends = plane.levels(piece.edges)
+        own = np.unique(np.clip(levels, ends.min(), ends.max()))
+        profiles.append((height(own), plane.concrete_law(plane.strains(own), i)))
+    _diagram(axes, stress_left, profiles, bars, bar_stresses[real], 1, False)
     for start, name in ((left, "strain ε [‰]"), (stress_left, "stress σ [MPa]")):
         axes.text(start + _DIAGRAM / 2, half + 0.08, name, ha="center")
     notes = [] if level else [f"drawn normal to the neutral axis, θ = {number(plane.degrees)}°"]

@@ -14,6 +14,8 @@ from domain.kernel.records import Array
 from domain.prepared import carry_on
 from service.wire.base import KN, KNM, PER_M, PERMILLE, Json
 
+BLOCK = "rectangular_block"
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Plane:
@@ -23,8 +25,10 @@ class Plane:
     degrees: float
     eps_centroid: float
     curvature: float
-    concrete_law: Callable[[Array], Array]
+    concrete_law: Callable[[Array, int], Array]
+    """From strains and the index of a piece."""
     steel_law: Callable[[Array], Array]
+    """From the section's strain at each bar."""
     concrete: tuple[float, float, float]
     """Its N, My and Mz about the reference point."""
 
@@ -41,6 +45,12 @@ class Plane:
         return self.eps_centroid - self.curvature * levels
 
     @property
+    def at_bars(self) -> tuple[Array, Array]:
+        """The section's strain at each bar, and the bar's stress."""
+        strains = self.strains(self.levels(self.section.table))
+        return strains, self.steel_law(strains)
+
+    @property
     def compressed_area(self) -> float:
         cos, sin = self.direction
         return part_moments(self.section.outline.edges, cos * self.curvature, sin * self.curvature, self.eps_centroid)[
@@ -49,17 +59,19 @@ class Plane:
 
 
 def ultimate_plane(section: Section, state: Json) -> Plane:
-    concrete, steel = section.concrete, section.steel
-    edge = (
-        (1 - concrete.block_lambda) * state["eps_c_permille"] * PERMILLE if concrete.law == "rectangular_block" else 0.0
-    )
+    def law(strains: Array, piece: int) -> Array:
+        concrete = section.makeup.concretes[piece]
+        edge = (1 - concrete.block_lambda) * state["eps_c_permille"] * PERMILLE
+        values = stresses(concrete, section.steel, strains)[0]
+        return np.where(strains <= edge, values * state["block_factor"], 0.0) if concrete.law == BLOCK else values
+
     return Plane(
         section,
         state["neutral_axis_deg"],
         state["eps_centroid_permille"] * PERMILLE,
         state["curvature_per_m"] * PER_M,
-        lambda strains: np.where(strains <= edge, stresses(concrete, steel, strains)[0] * state["block_factor"], 0.0),
-        lambda strains: stresses(concrete, steel, strains)[1],
+        law,
+        section.makeup.design_stresses,
         (state["concrete_force_kn"] * KN, state["concrete_my_knm"] * KNM, state["concrete_mz_knm"] * KNM),
     )
 
@@ -69,15 +81,19 @@ def service_plane(section: Section, result: Json, ec: float) -> Plane:
     curvature = result["curvature_per_m"] * PER_M
     ky, kz = curvature * math.cos(angle), curvature * math.sin(angle)
 
-    def law(strains: Array) -> Array:
-        return ec * (np.minimum(strains, 0.0) if result["cracked"] else strains)
+    makeup, forces = section.makeup, np.zeros(3)
 
-    area, sz, sy, zz, yz, yy = part_moments(
-        section.outline.edges, *((ky, kz, centre) if result["cracked"] else (0.0, 0.0, -1.0))
-    )
-    forces = ec * np.array([[area, -sz, -sy], [-sz, zz, yz], [-sy, yz, yy]]) @ (centre, ky, kz)
+    def law(strains: Array, piece: int) -> Array:
+        return ec * makeup.stiffness_ratios[piece] * (np.minimum(strains, 0.0) if result["cracked"] else strains)
+
+    for piece, ratio in zip(makeup.pieces, makeup.stiffness_ratios, strict=True):
+        area, sz, sy, zz, yz, yy = part_moments(
+            piece.edges, *((ky, kz, centre) if result["cracked"] else (0.0, 0.0, -1.0))
+        )
+        forces += ratio * ec * np.array([[area, -sz, -sy], [-sz, zz, yz], [-sy, yz, yy]]) @ (centre, ky, kz)
     y, z, bars, _ = section.table.T
-    displaced = bars * law(centre - ky * z - kz * y) if section.deduct_bar_area else np.zeros(len(bars))
+    ratios = np.array(makeup.stiffness_ratios)[list(makeup.homes)]
+    displaced = bars * ratios * law(centre - ky * z - kz * y, 0) if section.deduct_bar_area else np.zeros(len(bars))
     n, my, mz = forces - (displaced.sum(), -displaced @ z, -displaced @ y)
     dy, dz = np.subtract(section.reference_point or section.gross.centroid, section.gross.centroid)
     return Plane(
@@ -86,7 +102,7 @@ def service_plane(section: Section, result: Json, ec: float) -> Plane:
         centre,
         curvature,
         law,
-        lambda strains: section.steel.es * strains,
+        makeup.bar_stresses,
         (n, my + n * dz, mz + n * dy),
     )
 

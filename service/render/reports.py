@@ -7,6 +7,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
+from pydantic import BaseModel
 
 from domain import Section
 from domain.ultimate.links import Links, inside_links
@@ -44,8 +45,10 @@ def _fields(part: Any) -> str:
         if name != "type" and value is not None and not isinstance(value, list):
             stem, _, suffix = name.rpartition("_")
             name, unit = (stem, _UNITS[suffix]) if suffix in _UNITS else (name, "")
+            if isinstance(value, BaseModel):
+                value = f"({_fields(value)})"
             shown = {True: "yes", False: "no"}[value] if isinstance(value, bool) else value
-            shown = f"{shown:.10g}" if isinstance(shown, float) else str(shown).replace("_", " ")
+            shown = f"{shown:.10g}" if isinstance(shown, float) else printable(str(shown)).replace("_", " ")
             words.append(f"{name.replace('_', ' ')} {shown}{unit}")
     kind = getattr(part, "type", "").replace("_", " ")
     return ": ".join(filter(None, (kind, ", ".join(words))))

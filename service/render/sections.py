@@ -87,7 +87,7 @@ def service_scene(request: CrackedAnalysisRequest, answer: Json, index: int | No
     section = request.build(request.options)
     if not request.loads:
         if not answer["sagging"]:
-            return Scene("Section", "No bars and no loads", section)
+            return plain_scene(section) if section.bars else Scene("Section", "No bars and no loads", section)
         load = ServiceLoad(my_knm=min(answer["sagging"]["elastic_limit"]["m_knm"], 1e9))
         options = request.options.model_copy(
             update={"bending": "restrained", "assume_cracked": True, "detail": "summary"}
@@ -116,7 +116,8 @@ def cracked_analysis(request: CrackedAnalysisRequest, answer: Json) -> str:
 
 
 def plain_scene(section: Section) -> Scene:
-    return Scene("Section", f"A_c = {section.gross.area:.0f} mm², A_s = {section.steel_area:.0f} mm²", section)
+    areas = f"A_c = {section.gross.area:.0f} mm², A_s = {section.without_tendons().steel_area:.0f} mm²"
+    return Scene("Section", f"{areas}, A_p = {section.tendon_area:.0f} mm²" if section.has_tendons else areas, section)
 
 
 def section_properties(request: SectionPropertiesRequest, answer: Json) -> str:

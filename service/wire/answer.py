@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import domain
 from domain import errors
-from service.wire.basis import Basis, basis
+from service.wire.basis import Basis, section_basis
 from service.wire.code import Code
 from service.wire.remarks import Described, Remark, remarks
 
@@ -30,5 +30,5 @@ def section_answer(
         "centroid_mm": list(section.gross.centroid),
         "reference_point_mm": list(section.reference_point or section.gross.centroid),
         "warnings": remarks(dict.fromkeys(notes)),
-        "basis": basis(code, section.concrete, section.steel, parameters),
+        "basis": section_basis(code, section, parameters),
     }

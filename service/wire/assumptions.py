@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from domain import Section
 from domain.errors import Note
 from domain.geometry.shapes import Circle, Rectangle
+from domain.member.scope import annex_notes, left_out
 from service.wire.answer import SectionAnswer, section_answer
 from service.wire.remarks import remarks
 from service.wire.section import SectionRequest
@@ -47,13 +48,14 @@ def _of_section(request: SectionRequest, section: Section) -> list[Note]:
         notes.append(AGGREGATE)
     if section.cover is not None and not section.link_diameter and "link_diameter_mm" not in given:
         notes.append(NO_LINKS)
-    if steel.ductility is None and not (steel.grade or "").strip().upper().startswith("B"):
+    steels = [steel, *(own for item in request.section.reinforcement if (own := getattr(item, "steel", None)))]
+    if any(one.ductility is None and not (one.grade or "").strip().upper().startswith("B") for one in steels):
         notes.append(CLASS_B)
     if "deduct_bar_area" not in given:
         notes.append(BARS_NOT_DEDUCTED)
-    if not isinstance(section.shape, Rectangle | Circle) and not section.outline.is_convex:
+    if not isinstance(section.outline.shape, Rectangle | Circle) and not section.outline.is_convex:
         notes.append(WHOLE_FLANGE)
-    return notes
+    return notes + left_out(section)
 
 
 def answer_on(
@@ -64,6 +66,6 @@ def answer_on(
     assumed: Iterable[Note] = (),
 ) -> SectionAnswer:
     """What every answer on a section holds."""
-    answer = section_answer(request.code, section, notes, parameters)
+    answer = section_answer(request.code, section, [*notes, *annex_notes(section)], parameters)
     answer["basis"]["assumptions"] = remarks([*_of_section(request, section), *assumed])
     return answer

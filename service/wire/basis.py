@@ -6,7 +6,9 @@ import domain
 from domain.code.parameters import Situation
 from domain.materials.concrete import ConcreteLaw
 from domain.materials.limits import rho_bal, xi_lim
+from domain.materials.prestressing import PrestressingLaw
 from domain.materials.steel import Ductility, SteelLaw
+from domain.serviceability.tendons import bond_ratio
 from service import VERSION
 from service.wire.annex import AnnexUsed
 from service.wire.base import PERMILLE
@@ -72,6 +74,34 @@ class SteelValues(Described):
     """ε_ud. The law with no limit has none."""
 
 
+class PrestressingValues(Described):
+    """3.3.6, as used."""
+
+    law: PrestressingLaw
+    """The design law."""
+    fpk_mpa: float
+    """f_pk."""
+    fp01k_mpa: float
+    """f_p0.1k."""
+    fpd_mpa: float
+    """f_p0.1k/γ_s."""
+    ep_mpa: float
+    """E_p."""
+    eps_uk_permille: float
+    """ε_uk."""
+    eps_ud_permille: NotRequired[float]
+    """ε_ud. The law with no limit has none."""
+    bond_ratio: float
+    """ξ of Table 6.2."""
+
+
+class OwnSteel(SteelValues):
+    """That of one item."""
+
+    source: int
+    """The item's index in `section.reinforcement`."""
+
+
 class Basis(Described):
     """What an answer rests on."""
 
@@ -89,6 +119,12 @@ class Basis(Described):
     """Where the request has materials."""
     steel: NotRequired[SteelValues]
     """Where the request has materials."""
+    prestressing_steel: NotRequired[PrestressingValues]
+    """Where the section has tendons."""
+    parts: NotRequired[list[ConcreteValues]]
+    """The concrete of each of `section.parts`."""
+    own_steels: NotRequired[list[OwnSteel]]
+    """Where items of reinforcement have their own."""
     xi_lim: NotRequired[float]
     """x/d at which the steel yields as the concrete crushes."""
     rho_bal: NotRequired[float]
@@ -106,9 +142,8 @@ def bare_basis(code: Code, parameters: tuple[str, ...] = ()) -> Basis:
     return {"service_version": VERSION, "edition": code.edition, "situation": code.situation, "parameters": values}
 
 
-def basis(code: Code, concrete: domain.Concrete, steel: domain.Steel, parameters: tuple[str, ...] = ()) -> Basis:
-    result = bare_basis(code, parameters)
-    result["concrete"] = {
+def _concrete_values(concrete: domain.Concrete) -> ConcreteValues:
+    return {
         "law": concrete.law,
         "fck_mpa": concrete.fck,
         "fcd_mpa": concrete.fcd,
@@ -125,7 +160,10 @@ def basis(code: Code, concrete: domain.Concrete, steel: domain.Steel, parameters
         "block_lambda": concrete.block_lambda,
         "block_eta": concrete.block_eta,
     }
-    result["steel"] = {
+
+
+def _steel_values(steel: domain.Steel) -> SteelValues:
+    values: SteelValues = {
         "law": steel.law,
         "ductility": steel.ductility,
         "fyk_mpa": steel.fyk,
@@ -136,6 +174,42 @@ def basis(code: Code, concrete: domain.Concrete, steel: domain.Steel, parameters
         "eps_uk_permille": permille(steel.eps_uk),
     }
     if steel.law != "horizontal_unlimited":
-        result["steel"]["eps_ud_permille"] = permille(steel.eps_ud)
+        values["eps_ud_permille"] = permille(steel.eps_ud)
+    return values
+
+
+def _prestressing_values(steel: domain.PrestressingSteel, xi: float) -> PrestressingValues:
+    values: PrestressingValues = {
+        "law": steel.law,
+        "fpk_mpa": steel.fpk,
+        "fp01k_mpa": steel.fp01k,
+        "fpd_mpa": steel.fpd,
+        "ep_mpa": steel.ep,
+        "eps_uk_permille": permille(steel.eps_uk),
+        "bond_ratio": xi,
+    }
+    if steel.law == "inclined":
+        values["eps_ud_permille"] = permille(steel.eps_ud)
+    return values
+
+
+def basis(code: Code, concrete: domain.Concrete, steel: domain.Steel, parameters: tuple[str, ...] = ()) -> Basis:
+    result = bare_basis(code, parameters)
+    result["concrete"], result["steel"] = _concrete_values(concrete), _steel_values(steel)
     result["xi_lim"], result["rho_bal"] = xi_lim(concrete, steel), rho_bal(concrete, steel)
+    return result
+
+
+def section_basis(code: Code, section: domain.Section, parameters: tuple[str, ...]) -> Basis:
+    if section.has_tendons and "k3_stress" in parameters:
+        parameters += ("k5_stress",)
+    if section.is_prestressed and code.annex == "recommended" and "alpha_cw" not in code.model_fields_set:
+        parameters = tuple(name for name in parameters if name != "alpha_cw")
+    result = basis(code, section.concrete, section.steel, parameters)
+    if section.has_tendons and section.prestressing_steel:
+        result["prestressing_steel"] = _prestressing_values(section.prestressing_steel, bond_ratio(section))
+    if section.parts:
+        result["parts"] = [_concrete_values(part.concrete) for part in section.parts]
+    if own := [(i, item.steel) for i, item in enumerate(section.reinforcement) if item.steel]:
+        result["own_steels"] = [{"source": i, **_steel_values(steel)} for i, steel in own]
     return result

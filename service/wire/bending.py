@@ -22,7 +22,8 @@ class VerificationResult(Described):
     passed: bool
     """Whether the utilisation is at most 1."""
     utilisation: float | None
-    """1/λ, where λ times the load lies on the resistance surface; at least |N|/cap. `null` if it was not found."""
+    """1/λ, where λ times the load lies on the resistance surface; at least |N|/cap. `null` if it was not found.
+    With the warning `fails_unloaded` it also rises toward the least moment."""
     m_rd_knm: NotRequired[float | None]
     """The greatest moment in the load's direction (sagging, if it has none) at its N."""
     m_least_knm: NotRequired[float]

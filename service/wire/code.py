@@ -106,6 +106,8 @@ class Code(Part):
     """The limit on σ_c/f_ck in the quasi-permanent combination, 7.2(3)."""
     k3_stress: Annotated[float, within(RANGES["k3_stress"])] = DEFAULT.k3_stress
     """The limit on σ_s/f_yk, 7.2(5)."""
+    k5_stress: Annotated[float, within(RANGES["k5_stress"])] = DEFAULT.k5_stress
+    """The limit on σ_p/f_pk of tendons, 7.2(5)."""
     k3_crack: Annotated[float, within(RANGES["k3_crack"])] = DEFAULT.k3_crack
     """k_3 of (7.11)."""
     k4_crack: Annotated[float, within(RANGES["k4_crack"])] = DEFAULT.k4_crack

@@ -46,7 +46,7 @@ class RequiredCover(Described):
     structural_class: NotRequired[str]
     """S1 to S6, by Table 4.3N. Only where the cover goes by one."""
     c_min_dur_mm: float
-    """Table 4.4N."""
+    """Table 4.4N, or for a tendon Table 4.5N."""
     c_min_b_mm: float
     """For bond, Table 4.2."""
     c_min_mm: float
@@ -55,6 +55,8 @@ class RequiredCover(Described):
     """Δc_dev."""
     c_nom_mm: float
     """(4.1)."""
+    tendon: NotRequired[bool]
+    """True where it is a tendon's."""
 
 
 def cover_json(needed: cover.Cover) -> RequiredCover:
@@ -66,6 +68,8 @@ def cover_json(needed: cover.Cover) -> RequiredCover:
         "deviation_mm": needed.deviation,
         "c_nom_mm": needed.c_nom,
     }
+    if needed.tendon:
+        result["tendon"] = True
     if needed.structural_class:
         result["structural_class"] = f"S{needed.structural_class}"
     return result

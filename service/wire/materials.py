@@ -6,8 +6,9 @@ from pydantic import Field
 
 import domain
 from domain.materials.concrete import CONCRETE_RANGES, ConcreteLaw
+from domain.materials.prestressing import PRESTRESSING_RANGES, PrestressingLaw
 from domain.materials.steel import STEEL_RANGES, Ductility, SteelLaw
-from service.wire.base import PERMILLE, Part, within
+from service.wire.base import PERMILLE, Json, Part, within
 
 Grade = Annotated[str, Field(max_length=20)]
 
@@ -104,3 +105,44 @@ class Steel(Part):
             )
         except domain.InputError as error:
             raise error.within("steel") from None
+
+
+def steel_json(steel: domain.Steel) -> Json:
+    """As a request would give it."""
+    values = {"fyk_mpa": steel.fyk, "ductility": steel.ductility, "law": steel.law, "es_mpa": steel.es, "k": steel.k}
+    return {**values, "eps_uk_permille": round(steel.eps_uk / PERMILLE, 9)}
+
+
+class PrestressingSteel(Part):
+    """By grade, or by both strengths."""
+
+    grade: Grade | None = None
+    """Y1770S7, Y1860S7, Y1960S7 or Y2060S7."""
+    fpk_mpa: Annotated[float, within(PRESTRESSING_RANGES["fpk"])] | None = None
+    """f_pk, in place of a grade."""
+    fp01k_mpa: Annotated[float, within(PRESTRESSING_RANGES["fp01k"])] | None = None
+    """f_p0.1k. A grade has 0.88·f_pk."""
+    ep_mpa: Annotated[float, within(PRESTRESSING_RANGES["ep"])] = 195_000.0
+    """E_p."""
+    law: PrestressingLaw = "horizontal_unlimited"
+    """The top branch, 3.3.6(7): level with no limit, or rising toward f_pk/γ_s at ε_uk and cut at ε_ud."""
+    eps_uk_permille: Annotated[float, Field(ge=20, le=250)] | None = None
+    """ε_uk, which gives ε_ud = 0.9·ε_uk. Left out, ε_uk is 35 ‰ and ε_ud is 20 ‰."""
+    bond_ratio: Annotated[float, within(PRESTRESSING_RANGES["bond_ratio"])] | None = None
+    """ξ of Table 6.2, for cracks: 0.6 for pretensioned strands. By default that of strands in a grouted duct."""
+
+    def build(self, code: domain.Code) -> domain.PrestressingSteel:
+        eps_uk = None if self.eps_uk_permille is None else self.eps_uk_permille / 1e3
+        try:
+            strength = _one_of(self.grade, self.fpk_mpa, "fpk_mpa")
+            return domain.PrestressingSteel.of(
+                strength,
+                self.law,
+                code,
+                fp01k=self.fp01k_mpa,
+                ep=self.ep_mpa,
+                eps_uk=eps_uk,
+                bond_ratio=self.bond_ratio,
+            )
+        except domain.InputError as error:
+            raise error.within("prestressing_steel") from None

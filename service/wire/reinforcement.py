@@ -1,16 +1,22 @@
 """Reinforcement in a request, and in a proposal."""
 
-from dataclasses import asdict
+from dataclasses import fields, replace
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 import domain
 from domain.geometry import reinforcement as placed
-from service.wire.base import WHOLE, Coordinate, Diameter, Gap, Json, Length, Part
+from service.wire.base import WHOLE, Coordinate, Diameter, Gap, Json, Length, Part, within
+from service.wire.materials import Steel, steel_json
 
 
-class Bar(Part):
+class OfSteel(Part):
+    steel: Steel | None = None
+    """This item's own steel, in place of `section.steel`."""
+
+
+class Bar(OfSteel):
     """One bar."""
 
     type: Literal["bar"]
@@ -25,7 +31,7 @@ class Bar(Part):
         return domain.Bar(self.y_mm, self.z_mm, self.diameter_mm)
 
 
-class Layer(Part):
+class Layer(OfSteel):
     """Steel lumped at one depth. It makes bending restrained."""
 
     type: Literal["layer"]
@@ -42,7 +48,7 @@ class Layer(Part):
         return domain.Layer(self.depth_mm, self.area_mm2, self.diameter_mm, self.spacing_mm)
 
 
-class Row(Part):
+class Row(OfSteel):
     """Bars along a face, inside cover and links. A further row on a face stacks inward."""
 
     type: Literal["row"]
@@ -61,7 +67,7 @@ class Row(Part):
         return domain.Row(self.face, self.diameter_mm, self.count, self.spacing_mm, self.clear_distance_mm)
 
 
-class Perimeter(Part):
+class Perimeter(OfSteel):
     """Bars round a rectangle, inside cover and links: 2·count_y + 2·count_z − 4 in all."""
 
     type: Literal["perimeter"]
@@ -76,7 +82,7 @@ class Perimeter(Part):
         return domain.Perimeter(self.count_y, self.count_z, self.diameter_mm)
 
 
-class Ring(Part):
+class Ring(OfSteel):
     """Bars round a circle, inside cover and links. The first is at the bottom."""
 
     type: Literal["ring"]
@@ -89,7 +95,7 @@ class Ring(Part):
         return domain.Ring(self.count, self.diameter_mm)
 
 
-class Side(Part):
+class Side(OfSteel):
     """Bars up each side face of the web, inside cover and links, evenly between the innermost top and bottom rows."""
 
     type: Literal["side"]
@@ -102,7 +108,35 @@ class Side(Part):
         return domain.Side(self.count, self.diameter_mm)
 
 
-Reinforcement = Annotated[Bar | Layer | Row | Perimeter | Ring | Side, Field(discriminator="type")]
+class Tendon(Part):
+    """A bonded tendon of `section.prestressing_steel`. The loads hold neither its force nor its moment."""
+
+    type: Literal["tendon"]
+    y_mm: Coordinate
+    """Of its centre."""
+    z_mm: Coordinate
+    """Of its centre."""
+    area_mm2: Annotated[float, within(placed.TENDON_RANGES["area"])]
+    """A_p."""
+    stress_mpa: Annotated[float, within(placed.TENDON_RANGES["stress"])]
+    """Its stress after losses, where the concrete beside it is unstrained. At most f_p0.1k."""
+    diameter_mm: Annotated[float, within(placed.TENDON_RANGES["diameter"])] | None = None
+    """Of the strand, or above 20 mm of the duct. Its cover and its spacing need it."""
+
+    def build(self) -> domain.Tendon:
+        return domain.Tendon(self.y_mm, self.z_mm, self.area_mm2, self.stress_mpa, self.diameter_mm)
+
+
+Reinforcement = Annotated[Bar | Layer | Row | Perimeter | Ring | Side | Tendon, Field(discriminator="type")]
+
+
+def with_its_steel(item: Reinforcement, index: int, code: domain.Code) -> placed.Reinforcement:
+    if isinstance(item, Tendon) or item.steel is None:
+        return item.build()
+    try:
+        return replace(item.build(), steel=item.steel.build(code))
+    except domain.InputError as error:
+        raise error.within("reinforcement", index) from None
 
 
 def bar_count(item: Reinforcement, width: float, webs: int) -> int:
@@ -118,6 +152,9 @@ def bar_count(item: Reinforcement, width: float, webs: int) -> int:
 
 def reinforcement_json(item: placed.Reinforcement) -> Json:
     """As a request would give it."""
-    units = {"area": "_mm2", "face": "", "count": "", "count_y": "", "count_z": ""}
-    fields = {name + units.get(name, "_mm"): value for name, value in asdict(item).items() if value is not None}
-    return {"type": type(item).__name__.lower(), **fields}
+    units = {"area": "_mm2", "face": "", "count": "", "count_y": "", "count_z": "", "stress": "_mpa"}
+    values = {own.name: getattr(item, own.name) for own in fields(item)}
+    if steel := values.pop("steel", None):
+        values["steel"], units["steel"] = steel_json(steel), ""
+    given = {name + units.get(name, "_mm"): value for name, value in values.items() if value is not None}
+    return {"type": type(item).__name__.lower(), **given}

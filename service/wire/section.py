@@ -8,9 +8,10 @@ import domain
 from service.wire.base import Gap, Part, Point, Request, Size
 from service.wire.code import RECOMMENDED, Code
 from service.wire.loads import ANY
-from service.wire.materials import Concrete, Steel
+from service.wire.materials import Concrete, PrestressingSteel, Steel
 from service.wire.options import DEFAULT_OPTIONS, BendingOptions
-from service.wire.reinforcement import Reinforcement, bar_count
+from service.wire.parts import MOST_PARTS, ConcretePart
+from service.wire.reinforcement import Reinforcement, bar_count, with_its_steel
 from service.wire.shapes import Polygon, Shape
 
 
@@ -25,6 +26,10 @@ class Section(Part):
     """The bars' strength and law."""
     reinforcement: Annotated[list[Reinforcement], ANY] = []
     """Any mix of kinds."""
+    prestressing_steel: PrestressingSteel | None = None
+    """The tendons' strength and law."""
+    parts: Annotated[list[ConcretePart], Field(max_length=MOST_PARTS)] = []
+    """Further concrete beside `shape`. Rows, side bars and layers then follow the outline of all together."""
     cover_mm: Gap | None = None
     """To the links, or to the bars where there are none. A row, a perimeter and a ring need it."""
     link_diameter_mm: Annotated[float, Field(ge=0, le=100)] = 0.0
@@ -53,7 +58,7 @@ class SectionRequest(Request):
             given.shape.build(),
             given.concrete.build(code),
             given.steel.build(code),
-            [item.build() for item in given.reinforcement],
+            [with_its_steel(item, i, code) for i, item in enumerate(given.reinforcement)],
             code=code,
             cover=given.cover_mm,
             link_diameter=given.link_diameter_mm,
@@ -61,6 +66,8 @@ class SectionRequest(Request):
             deduct_bar_area=given.deduct_bar_area,
             reference_point=(point[0], point[1]) if point else None,
             restrained=options.bending == "restrained",
+            parts=tuple(part.build(i, code) for i, part in enumerate(given.parts)),
+            prestressing_steel=given.prestressing_steel.build(code) if given.prestressing_steel else None,
         )
 
     def sized(

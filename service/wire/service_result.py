@@ -4,6 +4,7 @@ import math
 from typing import NotRequired
 
 import domain
+from domain.serviceability.by_material import extremes, in_bars
 from domain.serviceability.service_load import ServiceResult
 from service.wire.base import KNM, PER_M, PERMILLE
 from service.wire.checks import Check, check_json
@@ -26,6 +27,8 @@ class Uncracked(Described):
     """The greatest concrete stress, at least 0."""
     sigma_s_mpa: float | None
     """The greatest bar stress."""
+    sigma_p_mpa: NotRequired[float]
+    """With tendons: their greatest stress."""
     curvature_per_m: float
     """Its size."""
 
@@ -62,6 +65,8 @@ class ServiceLoadResult(Described):
     """The least concrete stress, at most 0."""
     sigma_s_mpa: NotRequired[float | None]
     """The greatest bar stress."""
+    sigma_p_mpa: NotRequired[float]
+    """With tendons: their greatest stress, prestress included. They do not count in `sigma_s_mpa`."""
     eps_centroid_permille: NotRequired[float | None]
     """The strain at the gross centroid."""
     curvature_per_m: NotRequired[float | None]
@@ -75,7 +80,7 @@ class ServiceLoadResult(Described):
     mean_curvature: NotRequired[MeanCurvature | None]
     """Between the two states."""
     checks: NotRequired[list[Check]]
-    """Stresses; and with a limit on cracks, their width, the least steel and a deep web's skin steel."""
+    """Stresses; and with a limit on cracks, their width, decompression, the least steel and the skin steel."""
     bars: NotRequired[list[BarState]]
     """With `options.bar_states`."""
     warnings: NotRequired[list[Remark]]
@@ -90,7 +95,8 @@ def summary_json(load: HasId, result: ServiceResult) -> ServiceLoadResult:
 def result_json(
     load: HasId, result: ServiceResult, section: domain.Section, ec: float, with_bars: bool
 ) -> ServiceLoadResult:
-    plane, first, ratio = result.plane, result.load.stresses.uncracked, section.steel.es / ec
+    plane, first = result.plane, result.load.stresses.uncracked
+    uncracked = extremes(section, first, ec)
     json = summary_json(load, result)
     json |= {
         "cracked": result.cracked,
@@ -103,9 +109,9 @@ def result_json(
         "uncracked": {
             "cracks": result.cracks,
             "cracking_moment_knm": result.load.before_creep.cracking_moment / KNM,
-            "sigma_c_mpa": min(first.least, 0.0),
-            "sigma_ct_mpa": max(first.greatest, 0.0),
-            "sigma_s_mpa": ratio * first.at_bar if section.bars else None,
+            "sigma_c_mpa": uncracked.sigma_c,
+            "sigma_ct_mpa": uncracked.sigma_ct,
+            "sigma_s_mpa": uncracked.sigma_s,
             "curvature_per_m": first.slope / ec / PER_M,
         },
         "crack": None,
@@ -113,6 +119,10 @@ def result_json(
         "checks": [check_json(check) for check in result.checks],
         "warnings": remarks(result.notes),
     }
+    if uncracked.sigma_p is not None:
+        json["uncracked"]["sigma_p_mpa"] = uncracked.sigma_p
+    if result.sigma_p is not None:
+        json["sigma_p_mpa"] = result.sigma_p
     if result.wk is not None:
         json["crack"] = crack_json(result.crack) if result.crack else NO_CRACK
     if result.mean_curvature and result.zeta is not None:
@@ -126,5 +136,8 @@ def result_json(
     if result.crack_steel:
         json["crack_control_steel"] = crack_steel_json(result.crack_steel)
     if with_bars and plane:
-        json["bars"] = bar_states(section, plane.at_bars(section) / ec, plane.at_bars(section) * ratio)
+        strains = plane.at_bars(section) / ec
+        if section.has_tendons:
+            strains += section.makeup.prestrains
+        json["bars"] = bar_states(section, strains, in_bars(section, plane, ec))
     return json

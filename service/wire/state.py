@@ -21,7 +21,7 @@ class BarState(Described):
     area_mm2: float
     """Its area."""
     eps_permille: float
-    """Its strain."""
+    """Its strain. A tendon's holds its prestrain."""
     sigma_mpa: float
     """Its stress."""
 
@@ -50,7 +50,7 @@ class State(Described):
     eps_c_permille: float
     """At the most compressed fibre."""
     eps_s_permille: float
-    """At the most stretched bar."""
+    """The section's strain at the most stretched bar or tendon, with no prestrain."""
     eps_centroid_permille: float
     """At the gross centroid."""
     curvature_per_m: float

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from domain.detailing.bars import bar_covers, link_cover
+from domain.detailing.bars import bar_covers, is_tendon, link_cover
 from domain.detailing.column_links import check_column_links, closer_at_ends
 from domain.detailing.cover import Cover, Durability, required_cover
 from domain.detailing.limits import check_limits
@@ -74,7 +74,7 @@ def _link_notes(section: Section, data: MemberData, links: Links) -> list[Note]:
     notes, core = [], core_of(section.outline)
     if data.kind == "column" and not (core and not core.overhangs):
         notes.append(SEVERAL_LINKS)
-    if not isinstance(section.shape, Circle) and not any(bar.smeared for bar in section.bars):
+    if not isinstance(section.outline.shape, Circle) and not any(bar.smeared for bar in section.bars):
         y, z = section.table[:, :2].T
         fewest = min((z > 0).sum(), (z < 0).sum()), min((y > 0).sum(), (y < 0).sum())
         if fewest[0] < links.legs or fewest[1] < links.legs_y:
@@ -87,6 +87,7 @@ def check_cage(section: Section, data: MemberData, demand: Demand) -> tuple[list
     checks = check_limits(section, data.kind, demand) + check_lumped(section, strip=data.kind in ("slab", "wall"))
     checks = [check for check in checks if check.name != "cover" or not check.passed]
     notes = _link_notes(section, data, data.links) if data.links else []
+    section = section.without_tendons() if data.is_upright else section
     if _as_column(section, data):
         checks += check_column_links(section, data.links, data.column_zone or "middle", wall=data.kind == "wall")
         if data.column_zone is None and all(bar.diameter for bar in section.bars):
@@ -99,19 +100,22 @@ def check_cage(section: Section, data: MemberData, demand: Demand) -> tuple[list
 def check_cover(section: Section, data: MemberData, durability: Durability) -> tuple[Check, Cover | None]:
     """The links and each bar, with its own diameter and cover. The worst counts."""
     if not all(bar.diameter for bar in section.bars):
-        return unmade("cover", "4.4.1", "A layer has no diameter, so it has no cover. Give its diameter."), None
+        item = "tendon" if section.has_unsized_tendon else "layer"
+        return unmade("cover", "4.4.1", f"A {item} has no diameter, so it has no cover. Give its diameter."), None
     if durability.slab_geometry is None:
         durability = replace(durability, slab_geometry=data.kind == "slab")
-    covered: dict[float, float] = {}
-    steel = [(bar.diameter or 0.0, cover) for bar, cover in bar_covers(section)]
+    covered: dict[tuple[float, bool], float] = {}
+    steel = [((bar.diameter or 0.0, is_tendon(section, bar)), cover) for bar, cover in bar_covers(section)]
     outer = section.link_diameter
     if outer >= 3:
-        steel.append((outer, link_cover(section, outer) or 0.0))
-    for diameter, cover in steel:
-        covered[diameter] = min(cover, covered.get(diameter, cover))
+        steel.append(((outer, False), link_cover(section, outer) or 0.0))
+    for kind, cover in steel:
+        covered[kind] = min(cover, covered.get(kind, cover))
     found = []
-    for diameter, cover in covered.items():
-        needed = required_cover(section.concrete, durability, diameter, section.aggregate, section.code)
+    for (diameter, tendon), cover in covered.items():
+        needed = required_cover(
+            section.weakest_concrete, durability, diameter, section.aggregate, section.code, tendon=tendon
+        )
         provided = needed.c_nom if 0 < needed.c_nom - cover <= _ROUNDING else round(cover, 6)
         found.append((Check("cover", provided, needed.c_nom, "min", "mm", "4.4.1"), needed))
     return max(found, key=lambda pair: severity(pair[0]))

@@ -11,6 +11,7 @@ from domain.detailing.mass import mass_per_metre
 from domain.errors import InputError, Note
 from domain.geometry.core import Core, core_of
 from domain.kernel.records import Array
+from domain.member.scope import clause_notes
 from domain.member.whole.cage import check_cage, check_cover, demand_of
 from domain.member.whole.deflection import check_span_depth
 from domain.member.whole.forces import Forces
@@ -29,8 +30,10 @@ from domain.section import Section
 from domain.serviceability.service_load import ServiceResult
 from domain.serviceability.span_depth import SpanDepth
 from domain.ultimate.flange_strain import with_flange_limit
+from domain.ultimate.prestressed_web import require_no_ducts
 from domain.ultimate.restraint import restraint_notes
 from domain.ultimate.tube import tube_of
+from domain.ultimate.verification import prestress_notes
 from domain.verdict import Check, Verdict, verdict, worst_of_each
 
 
@@ -96,6 +99,8 @@ class MemberCheck:
 def _setting(section: Section, data: MemberData, core: Core | None, loads: Forces, checkpoint: Checkpoint) -> Setting:
     with_y = bool(loads.z.v.any() or (data.links and data.links.legs_y > 2))
     webs = SectionWebs.of(section, core, data.web, with_y=with_y)
+    if loads.y.v.any() or loads.z.v.any() or loads.t.any():
+        require_no_ducts(section, webs.along_z, data.web)
     tube = tube_of(section, core, data.wall_thickness) if core and (loads.t.any() or data.wall_thickness) else None
     centred = replace(section.prepared, reference_point=None) if section.reference_point else section.prepared
     return Setting(section, with_flange_limit(centred), data, webs, tube, checkpoint)
@@ -108,7 +113,8 @@ def _ultimate_loads(setting: Setting, forces: Forces, long_term: LongTerm) -> li
         groups.append(UltimateLoads.of(setting, persistent, long_term))
     if len(accidental := forces.of_kinds("accidental")):
         section = under_code(setting.section, setting.section.code.in_situation("accidental"))
-        prepared = replace(setting.prepared, concrete=section.concrete, steel=section.steel)
+        makeup = section.makeup if section.is_compound else None
+        prepared = replace(setting.prepared, concrete=section.concrete, steel=section.steel, makeup=makeup)
         groups.append(UltimateLoads.of(replace(setting, section=section, prepared=prepared), accidental, long_term))
     return groups
 
@@ -141,7 +147,7 @@ def check_member(
     resistance = [check for group in groups for over_loads in group.checks if (check := over_loads.worst())]
     resistance += [in_service.among_all(check) for check in in_service.checked.checks]
     span = None
-    if data.span:
+    if data.span and not section.is_compound:
         span = check_span_depth(section, data.span, setting.webs.along_z, forces, checkpoint)
     span_check, span_depth = span or (None, None)
     if span_check:
@@ -150,7 +156,7 @@ def check_member(
     detailing, notes = check_cage(section, data, demand_of(section, groups, service))
     detailing += check_links(setting, core, groups) + link_fit
     cover = None
-    if data.durability and not why_no_cover(section.concrete, data.durability, section.code):
+    if data.durability and not why_no_cover(section.weakest_concrete, data.durability, section.code):
         cover_check, cover = check_cover(section, data, data.durability)
         detailing.append(cover_check)
 
@@ -160,6 +166,8 @@ def check_member(
         notes += ultimate_notes(group, creep_known=phi is not None)
     for index, (used, _) in in_service.worst.items():
         utilisations[index] = used
+    if section.is_compound:
+        notes += clause_notes(section) + (prestress_notes(setting.prepared) if groups else [])
     if data.slenderness and (service.n < 0).any():
         notes.append(FIRST_ORDER)
     if len(service):

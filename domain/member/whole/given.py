@@ -114,6 +114,14 @@ class MemberData:
         section.require_materials_of_its_code()
         require_slab(section.code, self.kind)
         given = self.slenderness
+        if section.has_tendons and given:
+            message = (
+                "Second-order effects are not covered with tendons. Give loads that hold them, and leave this out."
+            )
+            raise InputError("not_covered", message, "slenderness")
+        if section.has_tendons and self.is_upright and not section.without_tendons().bars:
+            message = f"A {self.kind} needs bars beside its tendons, 9.5.2 and 9.6.2. Add them."
+            raise InputError("no_reinforcement", message, "reinforcement")
         if given and given.method == "nominal_curvature" and not curvature_admitted(section.code, braced=given.braced):
             message = f"Under {section.code.annex} the nominal curvature serves braced members. Give nominal_stiffness."
             raise _conflict(message, "slenderness", "method")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from domain.detailing.cover import why_no_cover
 from domain.detailing.walls import is_stocky, least_horizontal_steel, mainly_bent
+from domain.member.scope import left_out, left_out_of_shear
 from domain.member.whole.forces import Forces
 from domain.member.whole.given import MemberData
 from domain.member.whole.service import crack_control
@@ -22,7 +23,7 @@ class NotChecked:
 
 def _second_order(section: Section, data: MemberData, ultimate: Forces) -> Iterator[NotChecked]:
     gross, outline, given = section.gross, section.outline, data.slenderness
-    least = 0.0 if data.is_upright else STRAY_COMPRESSION * gross.area * section.concrete.fcd
+    least = 0.0 if data.is_upright else STRAY_COMPRESSION * gross.area * section.weakest_concrete.fcd
     if not (-ultimate.n > least).any():
         return
     if given is None:
@@ -45,17 +46,25 @@ def _in_service(section: Section, data: MemberData, forces: Forces, service: For
     if not len(service):
         for name in ("concrete_stress", "steel_stress"):
             yield NotChecked(name, "There is no service load.")
+        if section.has_tendons:
+            yield NotChecked("tendon_stress", "There is no service load.")
     elif not len(forces.of_kinds("characteristic")):
         yield NotChecked("characteristic_stresses", "There is no characteristic load for the limits of 7.2(2) and (5).")
     if len(service) and not len(forces.of_kinds("quasi_permanent")):
         yield NotChecked("quasi_permanent_stress", "There is no quasi-permanent load for the limit of 7.2(3).")
     no_limit = "There is no limit on cracks. Give `durability`, or `crack_control.w_max_mm`."
-    limits = control.limits(section.code)
+    limits = control.limits(section.code, tendons=section.has_tendons)
     if not limits:
         yield NotChecked("crack_width", no_limit)
     for combination in limits:
-        if not len(forces.of_kinds(combination)) and combination != control.demanded(section.code):
+        if not len(forces.of_kinds(combination)) and combination != control.demanded(
+            section.code, tendons=section.has_tendons
+        ):
             yield NotChecked("crack_width", f"There is no {combination.replace('_', '-')} load.")
+    if section.has_tendons and data.durability is None:
+        yield NotChecked("decompression", "There is no `durability` to say whether it is needed.")
+    elif (kind := control.decompressed(section)) and not len(forces.of_kinds(kind)):
+        yield NotChecked("decompression", f"There is no {kind.replace('_', '-')} load.")
     if not limits or not len(service):
         reason = "There is no service load." if limits else no_limit
         yield NotChecked("crack_control_steel", reason)
@@ -66,9 +75,11 @@ def _in_service(section: Section, data: MemberData, forces: Forces, service: For
 def _of_the_cage(section: Section, data: MemberData, ultimate: Forces) -> Iterator[NotChecked]:
     if data.durability is None:
         yield NotChecked("cover", "There is no `durability`. Only the cover for bond is checked.")
-    elif reason := why_no_cover(section.concrete, data.durability, section.code):
+    elif reason := why_no_cover(section.weakest_concrete, data.durability, section.code):
         yield NotChecked("cover", f"{reason} Only the cover for bond is checked.")
-    if not all(bar.diameter for bar in section.bars):
+    if section.has_unsized_tendon:
+        yield NotChecked("tendon_spacing", "A tendon has no diameter, so its spacing and its cover are unknown.")
+    if not all(bar.diameter for bar in section.bars if bar.smeared):
         yield NotChecked(
             "bar_spacing", "A layer has no diameter, so the fit, spacing and bond of its bars are unknown."
         )
@@ -90,5 +101,11 @@ def not_checked(
     found += _in_service(section, data, forces, service)
     if not data.is_upright and not span_checked:
         reason = _NOT_THE_SPAN if data.span else "There is no `span`."
+        if section.is_compound:
+            reason = "7.4.2 is for one concrete and one steel with no tendon. Work out the deflection by 7.4.3."
         found.append(NotChecked("span_depth", reason))
+    scope = left_out(section)
+    if ultimate.y.v.any() or ultimate.z.v.any() or ultimate.t.any():
+        scope += left_out_of_shear(section)
+    found += [NotChecked(note.code, note.message) for note in scope]
     return [*found, *_of_the_cage(section, data, ultimate)]

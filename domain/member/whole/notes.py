@@ -91,7 +91,7 @@ def ultimate_notes(loads: UltimateLoads, creep_known: bool) -> list[Note]:
         carrying = found.in_truss & (plane.v > 0)
         if (plane.truss.z < plane.truss.plain_z)[carrying].any():
             notes.append(SHORT_LEVER_ARM)
-        if (plane.truss.sigma_cp > 0.6 * plane.truss.fcd)[carrying].any():
+        if (plane.truss.sigma_cp > 0.6 * plane.truss.fcd)[carrying].any() and not setting.section.is_prestressed:
             notes.append(HIGH_COMPRESSION)
     if (loads.forces.y.v > 0).any():
         notes += web_notes(setting.webs.along_z.values())

@@ -40,7 +40,7 @@ def notional_size(section: Section, data: MemberData) -> float:
 
 def creep_coefficient(section: Section, data: MemberData) -> float | None:
     if isinstance(data.creep, Climate):
-        return creep_and_shrinkage(section.concrete, data.creep, notional_size(section, data)).creep_coefficient
+        return creep_and_shrinkage(section.weakest_concrete, data.creep, notional_size(section, data)).creep_coefficient
     return data.creep
 
 

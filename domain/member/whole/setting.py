@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from domain.code.shear import alpha_cw
 from domain.kernel.records import Array
 from domain.member.whole.chords import Chord
 from domain.member.whole.forces import Bending, Forces
@@ -15,6 +14,7 @@ from domain.prepared import Checkpoint, Prepared
 from domain.section import Section
 from domain.ultimate.chord_tension import cap_of, chord_sense
 from domain.ultimate.links import UPRIGHT, Links, link_strength
+from domain.ultimate.prestressed_web import mean_compression, strut_factor
 from domain.ultimate.stretched import WebForces, truss_of
 from domain.ultimate.truss import TrussSteel, cot_theta_range
 from domain.ultimate.tube import Tube
@@ -63,7 +63,7 @@ class Setting:
         flattest = np.min([np.full(len(tried), greatest), *(plane.truss.cot_range[1] for plane in planes)], axis=0)
         t, limits = tried.t if tube else np.zeros(len(tried)), (np.minimum(flattest, least), flattest)
         tension = tried.n / section.gross.area
-        factor = alpha_cw(code, -tension, section.concrete.fctm)
+        factor = strut_factor(section, mean_compression(section, tried.n))
         return SpaceTruss(
             section, planes, t, tube, self.data.links, self.fywk / code.gamma_s, limits, factor, tension, self.webs.skew
         )

@@ -11,6 +11,7 @@ from domain.member.whole.forces import Bending, Forces
 from domain.member.whole.given import MemberData
 from domain.section import Section
 from domain.ultimate.chord_tension import ROUNDING
+from domain.ultimate.restraint import makeup_is_symmetric
 from domain.ultimate.second_order import EndMoments, SecondOrder, Slenderness, Strut
 from domain.ultimate.stretched import Indices
 
@@ -44,13 +45,18 @@ def _strut(section: Section, data: MemberData, given: Slenderness, axis: Axis, l
     gross, outline, (y, z, area, _) = section.gross, section.outline, section.table.T
     e0_y, e0_z = section.minimum_eccentricity
     h, i_c, levers, e_0 = (outline.height, gross.iy, z, e0_z) if axis == "y" else (outline.width, gross.iz, y, e0_y)
+    radius = (i_c / gross.area) ** 0.5
+    if section.parts:
+        # A soft jacket round a stiff core makes the member more slender than its outline says.
+        stiff = section.makeup.transformed(gross, section.table * (1, 1, 0, 1), section.concrete.ecm, False)
+        radius = min(radius, ((stiff.iy if axis == "y" else stiff.iz) / stiff.area) ** 0.5)
     return Strut(
         l_0=l_0,
         h=h,
         i_c=i_c,
         i_s=float(area @ levers**2),
         symmetric=symmetric,
-        slenderness=l_0 / (i_c / gross.area) ** 0.5,
+        slenderness=l_0 / radius,
         e_i=given.e_i(section.code.theta_0, l_0),
         e_0=e_0 if data.minimum_eccentricity else 0.0,
     )
@@ -91,6 +97,7 @@ class Slender:
         for axis in AXES:
             ends = _end_moments(_about(forces, axis), slender=given.effective_length(axis) is not None)
             symmetric = outline_is_symmetric(section.outline, axis) and bars_are_symmetric(section.table, axis)
+            symmetric = symmetric and (not section.is_compound or makeup_is_symmetric(section, axis))
             if (l_0 := given.effective_length(axis)) is None:
                 following[axis] = [ends.sense * ends.m_b]
                 if not symmetric and (ends.m_a != ends.m_b).any():

@@ -75,7 +75,7 @@ class SpaceTruss:
             return shear
         if self.tube.hollow:
             return np.where(self.t > 0, np.inf, shear)
-        code, concrete = self.section.code, self.section.concrete
+        code, concrete = self.section.code, self.section.weakest_concrete
         twist = self.t / torsion.t_rd_c(code, concrete, self.tube)
         left = torsion.left_by_tension(code, concrete, self.axial_stress)
         allowed = (left == 1) | passes(shear + ratio(twist, left)) | ~passes(shear + twist)
@@ -118,11 +118,13 @@ class SpaceTruss:
 
     def t_rd_max(self, cot_theta: Array) -> Array:
         assert self.tube
-        return torsion.t_rd_max(self.section.code, self.section.concrete.fck, self.tube, self.alpha_cw, cot_theta)
+        return torsion.t_rd_max(
+            self.section.code, self.section.weakest_concrete.fck, self.tube, self.alpha_cw, cot_theta
+        )
 
     def twisted(self, in_truss: Mask) -> Mask:
         """Where the links carry a torsion that is more than stray."""
-        cracking = torsion.t_rd_c(self.section.code, self.section.concrete, self.tube) if self.tube else 0.0
+        cracking = torsion.t_rd_c(self.section.code, self.section.weakest_concrete, self.tube) if self.tube else 0.0
         return in_truss & (self.t > _NEGLIGIBLE_TORSION * cracking)
 
     def tension(self, cot_theta: Array) -> Array:

@@ -5,8 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from domain.code.parameters import Code
+from domain.code.prestress import gamma_s_of_tendons
 from domain.code.shear import sums_actions
 from domain.kernel.records import Array
+from domain.materials.concrete import Concrete
+from domain.materials.steel import Steel
 from domain.member.whole.chords import Pulled
 from domain.member.whole.forces import Forces
 from domain.member.whole.over_loads import OverLoads, buckled, utilisations
@@ -21,9 +24,24 @@ def under_code(section: Section, code: Code) -> Section:
     """With the design strengths of other partial factors."""
     if code == section.code:
         return section
-    concrete = replace(section.concrete, fcd=section.concrete.fcd * section.code.gamma_c / code.gamma_c)
-    steel = replace(section.steel, fyd=section.steel.fyd * section.code.gamma_s / code.gamma_s)
-    return section.with_bars(section.reinforcement, concrete=concrete, steel=steel, code=code)
+
+    def concrete(own: Concrete) -> Concrete:
+        return replace(own, fcd=own.fcd * section.code.gamma_c / code.gamma_c)
+
+    def steel(own: Steel) -> Steel:
+        return replace(own, fyd=own.fyd * section.code.gamma_s / code.gamma_s)
+
+    tendons = section.prestressing_steel
+    if tendons:
+        tendons = replace(tendons, fpd=tendons.fpd * gamma_s_of_tendons(section.code) / gamma_s_of_tendons(code))
+    return section.with_bars(
+        [item if item.steel is None else replace(item, steel=steel(item.steel)) for item in section.reinforcement],
+        concrete=concrete(section.concrete),
+        steel=steel(section.steel),
+        parts=tuple(replace(part, concrete=concrete(part.concrete)) for part in section.parts),
+        prestressing_steel=tendons,
+        code=code,
+    )
 
 
 def _bending(setting: Setting, forces: Forces, slender: Slender | None) -> tuple[Array, Array]:

@@ -85,8 +85,8 @@ class SectionWebs:
     @classmethod
     def of(cls, section: Section, core: Core | None, given: WebOverrides, *, with_y: bool) -> "SectionWebs":
         """A restrained section has none along y, since its chord there could not be verified."""
-        if isinstance(section.shape, Circle):
-            webs = round_webs(section, section.shape, given)
+        if isinstance(section.outline.shape, Circle):
+            webs = round_webs(section, section.outline.shape, given)
             return cls(webs, {} if section.axis_held else webs, round=True, efficiency=HOOP_EFFICIENCY)
         along_y = webs_along_y(section, core) if with_y and not section.axis_held else {}
         outline = core.outline if core else section.outline

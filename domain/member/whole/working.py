@@ -114,11 +114,11 @@ def _torsions(loads: UltimateLoads, trials: Indices) -> list[TorsionWorking | No
     columns = (
         *(truss.t, truss.t_rd_max(cot_theta), cot_theta),
         np.where(needed, truss.required_leg(cot_theta), 0.0),
-        np.where(needed, truss.tension(cot_theta) / section.steel.fyd, 0.0),
+        np.where(needed, truss.tension(cot_theta) / section.weakest_steel.fyd, 0.0),
     )
     nu, t_rd_c = (
-        torsion.nu(section.code, section.concrete.fck, tube),
-        torsion.t_rd_c(section.code, section.concrete, tube),
+        torsion.nu(section.code, section.weakest_concrete.fck, tube),
+        torsion.t_rd_c(section.code, section.weakest_concrete, tube),
     )
     rows = np.column_stack(columns)[trials].tolist()
     return [TorsionWorking(tube, nu, t_rd_c, t, *rest) if t > 0 else None for t, *rest in rows]

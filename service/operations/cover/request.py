@@ -21,6 +21,8 @@ class CoverRequest(Request):
     """Ø of the bar or the link."""
     aggregate_mm: Annotated[float, Field(gt=0, le=200)] = 16.0
     """d_g. Over 32 mm it adds 5 mm for bond."""
+    tendon: bool = False
+    """Whether it is a tendon, by Table 4.5N: a strand, or above 20 mm a duct."""
     code: Code = Field(default_factory=lambda: RECOMMENDED)
     """The national parameters."""
 

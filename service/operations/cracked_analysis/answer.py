@@ -22,9 +22,9 @@ class CrackedAnalysisResponse(Verdict, CrackingLoads, SectionAnswer):
     modular_ratio: float
     """E_s/E_c."""
     sagging: CrackedSection | None
-    """With the top compressed. `null` with no bars."""
+    """With the top compressed. `null` with no bars, or with prestress."""
     hogging: CrackedSection | None
-    """With the bottom compressed. `null` with no bars."""
+    """With the bottom compressed. `null` with no bars, or with prestress."""
     results: list[ServiceLoadResult]
     """In the order of `loads`."""
 

@@ -1,5 +1,7 @@
 """The section in service."""
 
+from domain.errors import Note
+from domain.member.scope import clause_notes
 from domain.prepared import Checkpoint
 from domain.serviceability.elastic import cracked_section
 from domain.serviceability.service_check import check_service
@@ -13,6 +15,11 @@ from service.wire.loads import load_table
 from service.wire.modulus import modulus_and_creep
 from service.wire.service_result import result_json, summary_json
 from service.wire.verdict import verdict_json
+
+NO_CRACKED_SECTION = Note(
+    "no_cracked_section",
+    "With prestress the neutral axis moves with the moment, so there is no one cracked section. Each load has its own.",
+)
 
 
 def cracked_analysis(request: CrackedAnalysisRequest, checkpoint: Checkpoint) -> CrackedAnalysisResponse:
@@ -38,12 +45,16 @@ def cracked_analysis(request: CrackedAnalysisRequest, checkpoint: Checkpoint) ->
             else summary_json(load, result)
         )
     sagging, hogging = (
-        cracked_section_json(cracked_section(section, ec, hogging=hogging)) if section.bars else None
+        cracked_section_json(cracked_section(section, ec, hogging=hogging))
+        if section.bars and not section.is_prestressed
+        else None
         for hogging in (False, True)
     )
     outcome = verdict_json(checked.verdict_on_loads, request.loads)
     outcome["passed"] = checked.verdict.passed
-    notes = options.qualified(section, [*restraint_notes(section, loads[:0]), *checked.notes])
+    notes = options.qualified(section, [*restraint_notes(section, loads[:0]), *checked.notes, *clause_notes(section)])
+    if section.is_prestressed:
+        notes = [*notes, NO_CRACKED_SECTION]
     return {
         **outcome,
         "ec_mpa": ec,

@@ -9,7 +9,7 @@ from domain.member.bending import check_bending
 from domain.prepared import Checkpoint
 from domain.ultimate.flange_strain import PASSES_WITHOUT
 from domain.ultimate.restraint import restraint_notes
-from domain.ultimate.verification import compression_cap
+from domain.ultimate.verification import compression_cap, prestress_notes
 from service.operations.interaction.answer import (
     Capped,
     CheckedLoads,
@@ -45,7 +45,8 @@ def _with_cap(
     request: SectionRequest, section: domain.Section, capped: bool, notes: list[Note], n: float = 0.0
 ) -> Capped:
     cap = compression_cap(section) if capped else -math.inf
-    if section.concrete.block_may_narrow:
+    notes += prestress_notes(section.prepared)
+    if any(concrete.block_may_narrow for concrete in section.prepared.concretes):
         notes.append(BLOCK_MAY_NARROW)
     if math.isnan(cap):
         notes.append(NOT_CONVERGED)

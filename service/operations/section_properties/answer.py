@@ -49,21 +49,39 @@ class ResolvedBar(Described):
     """Its index in `section.reinforcement`."""
 
 
-class SectionPropertiesResponse(SectionAnswer):
+class Prestress(Described):
+    """What the tendons do to the section while the concrete beside them is unstrained, about the reference point."""
+
+    area_mm2: float
+    """A_p."""
+    n_kn: float
+    """−P."""
+    my_knm: float
+    """Negative for tendons below the reference point."""
+    mz_knm: float
+    """Negative for tendons to its left."""
+
+
+class WithTendons(Described):
+    prestress: NotRequired[Prestress]
+    """Where there are tendons."""
+
+
+class SectionPropertiesResponse(WithTendons, SectionAnswer):
     """The resolved section."""
 
     gross: Properties
-    """Of the concrete alone."""
+    """Of the concrete alone: all parts together, whatever their moduli."""
     transformed: Properties
-    """Uncracked, with the steel counted as concrete."""
+    """Uncracked, with the steel and any parts counted as the shape's concrete."""
     modular_ratio: float
     """E_s/E_c."""
     as_total_mm2: float
-    """Of all bars."""
+    """Of all bars, without tendons."""
     bars: list[ResolvedBar]
     """In the order that `state.bars` has."""
     outline_mm: list[list[float]]
-    """Anticlockwise."""
+    """Anticlockwise; of all parts together."""
     holes_mm: list[list[list[float]]]
     """Clockwise."""
 

@@ -65,6 +65,8 @@ class ShearRequest(SectionRequest):
     """A beam needs the least links even where the concrete alone would do, 6.2.1(4). A slab follows 9.3.2."""
     web: Web = Field(default_factory=Web)
     """Overrides for b_w, d, z and A_sl."""
+    uncracked: bool = False
+    """For a prestressed single span with no links: take (6.4) under a load that does not crack it in bending."""
     options: Options = Field(default_factory=lambda: DEFAULT_OPTIONS)
     """How the chord is verified, and how much to say."""
 

@@ -27,6 +27,7 @@ def shear(request: ShearRequest, checkpoint: Checkpoint) -> ShearResponse:
         member=request.member if "member" in request.model_fields_set else None,
         cot_theta=request.cot_theta,
         web=request.web.build(),
+        uncracked=request.uncracked,
         minimum_eccentricity=options.minimum_eccentricity,
         checkpoint=checkpoint,
     )

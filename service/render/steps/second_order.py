@@ -12,20 +12,20 @@ from service.wire.base import Json
 
 
 def _curvature(section: Section, about: Json, l_0: float, n_ed: float) -> Iterator[Step]:
-    own, n_u, fck = about["curvature"], 1 + about["omega"], section.concrete.fck
+    own, n_u, fck = about["curvature"], 1 + about["omega"], section.strongest_concrete.fck
     numbers = f"({n_u:.3f} − {about['n']:.3f})/({n_u:.3f} − {N_BAL})"
     formula = "(n_u − n)/(n_u − n_bal) ≤ 1; 1 in an unsymmetrical section"
     yield Step("K_r", formula, numbers, amount(own["k_r"], digits=3), "(5.36)")
     numbers = f"1 + (0.35 + {fck:g}/200 − {about['slenderness']:.1f}/150)·{about['effective_creep_ratio']:.2f}"
     yield Step("K_φ", "1 + (0.35 + f_ck/200 − λ/150)·φ_ef ≥ 1", numbers, amount(own["k_phi"], digits=3), "(5.37)")
-    numbers = f"{own['k_r']:.3f}·{own['k_phi']:.3f}·{section.steel.eps_yd:.6f}/(0.45·{own['d_mm']:.1f})"
+    numbers = f"{own['k_r']:.3f}·{own['k_phi']:.3f}·{section.greatest_eps_yd:.6f}/(0.45·{own['d_mm']:.1f})"
     numbers += f"·{l_0:.0f}²/{own['c']:g}"
     yield Step("e_2", "K_r·K_φ·ε_yd/(0.45·d)·l_0²/c", numbers, amount(about["e_2_mm"], "mm"), "(5.34)")
     yield Step("M_2", "N·e_2", f"{n_ed:.1f}·{about['e_2_mm']:.1f}", amount(about["m_2_knm"], "kNm"), "(5.33)")
 
 
 def _stiffness(section: Section, about: Json, l_0: float, n_ed: float) -> Iterator[Step]:
-    own, concrete = about["stiffness"], section.concrete
+    own, concrete = about["stiffness"], section.weakest_concrete
     numbers = f"√({concrete.fck:g}/20)·min({about['n']:.3f}·{about['slenderness']:.1f}/170, 0.2)"
     numbers += f"/(1 + {about['effective_creep_ratio']:.2f})"
     yield Step("K_c", "k_1·k_2/(1 + φ_ef)", numbers, amount(own["k_c"], digits=4), "(5.22)")

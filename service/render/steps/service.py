@@ -7,10 +7,29 @@ from domain.code import cracks, deflection, durability
 from service.render.steps.step import Step, amount, national
 from service.wire.base import Json
 
+_OWN_LIMITS = {
+    "concrete_stress": ("σ_c", "of the concrete that is worst off, at most {:.1f} MPa"),
+    "steel_stress": ("σ_s", "of the bar that is worst off, at most {:.1f} MPa"),
+    "tendon_stress": ("σ_p", "with its prestress, at most k_5·f_pk = {:.1f} MPa"),
+    "decompression": ("Decompression", "the tendons' depth within compressed concrete, at least {:.0f} mm"),
+}
+
+
+def _own_stress_steps(result: Json) -> Iterator[Step]:
+    for check in result["checks"]:
+        if check["name"] in _OWN_LIMITS:
+            symbol, formula = _OWN_LIMITS[check["name"]]
+            yield Step(
+                symbol, formula.format(check["limit"]), "", amount(check["value"], check["unit"]), check["clause"]
+            )
+
 
 def stress_steps(section: Section, result: Json, ec: float) -> Iterator[Step]:
     state = f"state {'II' if result['cracked'] else 'I'}, linear, with E_s/E_c = {section.steel.es / ec:.2f}"
     yield Step("x", state, "", amount(result["x_mm"], "mm"), "7.1(2)")
+    if section.is_compound:
+        yield from _own_stress_steps(result)
+        return
     stresses = {"concrete_stress": ("σ_c", "f_ck", section.concrete.fck, -result["sigma_c_mpa"])}
     stresses["steel_stress"] = "σ_s", "f_yk", section.steel.fyk, result["sigma_s_mpa"]
     for check in result["checks"]:
@@ -54,10 +73,18 @@ def crack_steps(section: Section, crack: Json) -> Iterator[Step]:
         formula = cracks.hc_eff.text(section.code)
         yield Step("h_c,ef", formula, numbers, amount(crack["hc_eff_mm"], "mm"), "7.3.2(3)")
         numbers = f"{crack['as_mm2']:.0f}/{crack['ac_eff_mm2']:.0f}"
-        yield Step("ρ_p,eff", "A_s/A_c,eff", numbers, amount(rho, digits=5), "(7.10)")
+        yield Step(
+            "ρ_p,eff",
+            "(A_s + ξ_1·A_p)/A_c,eff" if section.has_tendons else "A_s/A_c,eff",
+            numbers,
+            amount(rho, digits=5),
+            "(7.10)",
+        )
         formula = "max[σ_s − k_t·f_ct,eff/ρ_p,eff·(1 + α_e·ρ_p,eff), 0.6·σ_s]/E_s"
+        es = "E_s" if section.is_compound else f"{section.steel.es:.0f}"
+        formula += "; of a tendon, σ_s is Δσ_p and E_s is E_p" if section.has_tendons else ""
         numbers = f"max[{sigma_s:.1f} − {crack['kt']:g}·{crack['fct_eff_mpa']:.2f}/{rho:.5f}"
-        numbers += f"·(1 + {crack['alpha_e']:.2f}·{rho:.5f}), 0.6·{sigma_s:.1f}]/{section.steel.es:.0f}"
+        numbers += f"·(1 + {crack['alpha_e']:.2f}·{rho:.5f}), 0.6·{sigma_s:.1f}]/{es}"
         yield Step("ε_sm − ε_cm", formula, numbers, amount(strain, "‰", 4), "(7.9)")
         yield from _spacing_steps(section, crack)
     else:
@@ -117,7 +144,12 @@ def cover_steps(section: Section, cover: Json, *, given: bool) -> Iterator[Step]
     step = Step(
         "c_min,dur", f"for {cover['exposure']} {rank}", "", amount(cover["c_min_dur_mm"], "mm", 0), "Table 4.4N"
     )
-    yield step._replace(formula="as given", clause="") if given else national(section.code, durability.c_min_dur, step)
+    if cover.get("tendon"):
+        yield step._replace(formula=f"of a tendon, and no less than of a bar; {step.formula}", clause="Table 4.5N")
+    elif given:
+        yield step._replace(formula="as given", clause="")
+    else:
+        yield national(section.code, durability.c_min_dur, step)
     numbers = f"max({cover['c_min_b_mm']:g}, {cover['c_min_dur_mm']:g}, 10) + {cover['deviation_mm']:g}"
     yield Step("c_nom", "max(c_min,b, c_min,dur, 10 mm) + Δc_dev", numbers, amount(cover["c_nom_mm"], "mm", 0), "(4.1)")
 

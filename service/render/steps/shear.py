@@ -12,6 +12,7 @@ from domain.geometry.reinforcement import bar_area
 from domain.geometry.shapes import Circle
 from domain.member.whole.webs import SectionWebs
 from domain.ultimate.links import link_strength
+from domain.ultimate.prestressed_web import UNCRACKED, mean_compression, strut_factor
 from domain.ultimate.shear_clauses import cot
 from domain.ultimate.torsion import f_ctd
 from domain.ultimate.truss import shear_strength
@@ -21,15 +22,20 @@ from service.wire.base import Json
 
 
 def _fck(section: Section) -> float:
-    return rules.fck_in_shear(section.code, section.concrete.fck)
+    return rules.fck_in_shear(section.code, section.weakest_concrete.fck)
 
 
 def _alpha_cw(section: Section, tension: float) -> float:
-    return rules.alpha_cw(section.code, np.array([-tension]), section.concrete.fctm).item()
+    return strut_factor(section, np.array([-tension])).item()
 
 
 def concrete_steps(section: Section, web: Json) -> Iterator[Step]:
     """V_Rd,c, from the fields that a shear result and the working of a whole check share."""
+    if any(warning["code"] == UNCRACKED.code for warning in web.get("warnings", ())):
+        formula = "I·b/S·√(f_ctd² + σ·f_ctd) at the worst level, with the compression σ there"
+        numbers = f"f_ctd = {f_ctd(section.code, section.concrete):.3f}, σ_cp = {-web['sigma_cp_mpa']:.2f} MPa"
+        yield Step("V_Rd,c", formula, numbers, amount(web["v_rd_c_kn"], "kN"), "(6.4)")
+        return
     code, fck, bw, d, k = section.code, _fck(section), web["bw_mm"], web["d_mm"], web["k"]
     sigma_cp = min(-web["sigma_cp_mpa"], 0.2 * shear_strength(code, fck))
     least, c = rules.v_min(code, fck, np.array([k]), np.array([d])).item(), rules.c_rd_c(code, section.aggregate)
@@ -37,7 +43,13 @@ def concrete_steps(section: Section, web: Json) -> Iterator[Step]:
     numbers = f"{web['asl_mm2']:.0f}/({bw:.1f}·{d:.1f})"
     yield Step("ρ_l", "A_sl/(b_w·d) ≤ 0.02", numbers, amount(web["rho_l"], digits=5), "6.2.2(1)")
     if sigma_cp:
-        yield Step("σ_cp", "−N/A_c ≤ 0.2·f_cd", "", amount(sigma_cp, "MPa", 2), "6.2.2(1)")
+        yield Step(
+            "σ_cp",
+            f"{'(P − N)' if section.is_prestressed else '−N'}/A_c ≤ 0.2·f_cd",
+            "",
+            amount(sigma_cp, "MPa", 2),
+            "6.2.2(1)",
+        )
     numbers = f"{code.v_min_factor:g}·{k:.3f}^1.5·√{fck:g}"
     step = Step("v_min", f"{code.v_min_factor:g}·k^1.5·√f_ck", numbers, amount(least, "MPa", 3), "(6.3N)")
     yield national(code, rules.v_min, step)
@@ -66,7 +78,7 @@ def _fywd(section: Section, links: Links) -> float:
 def _web_steps(section: Section, web: Json, links: Links | None, name: str) -> Iterator[Step]:
     """`links` only where the truss carries the load."""
     sizes = f"b_w = {web['bw_mm']:.1f}, d = {web['d_mm']:.1f}, z = {web['z_mm']:.1f} mm"
-    if isinstance(section.shape, Circle):
+    if isinstance(section.outline.shape, Circle):
         yield Step("V_Ed", "the resultant, on the equivalent web of the circle", sizes, amount(web["v_kn"], "kN"))
     else:
         yield Step(name, f"with the {web['tension_face']} face stretched", sizes, amount(web["v_kn"], "kN"))
@@ -86,7 +98,7 @@ def _web_steps(section: Section, web: Json, links: Links | None, name: str) -> I
 
 def _torsion_steps(section: Section, tube: Json, links: Links | None, n: float) -> Iterator[Step]:
     code, fck, t, cot_theta = section.code, _fck(section), tube["t_knm"], tube["cot_theta"]
-    a_k, t_ef, u_k, fctd = tube["a_k_mm2"], tube["t_ef_mm"], tube["u_k_mm"], f_ctd(code, section.concrete)
+    a_k, t_ef, u_k, fctd = tube["a_k_mm2"], tube["t_ef_mm"], tube["u_k_mm"], f_ctd(code, section.weakest_concrete)
     sizes = f"t_ef = {t_ef:.1f} mm, A_k = {a_k:.0f} mm², u_k = {u_k:.0f} mm"
     yield Step("T_Ed", "on the tube inside the closed link", sizes, amount(t, "kNm"), "6.3.2(1)")
     cracking = amount(tube["t_rd_c_knm"], "kNm")
@@ -97,7 +109,7 @@ def _torsion_steps(section: Section, tube: Json, links: Links | None, n: float) 
         yield Step("T_Rd,c", formula, f"f_ctd = {fctd:.3f} MPa", cracking, "6.3.1(4)")
     if links is None:
         return
-    alpha_cw, fcd = _alpha_cw(section, n / section.gross.area), shear_strength(code, fck)
+    alpha_cw, fcd = _alpha_cw(section, -mean_compression(section, np.array([n])).item()), shear_strength(code, fck)
     nu = tube["nu"]
     if rules.nu_torsion.is_replaced(code):
         yield national(code, rules.nu_torsion, Step("ν", "", "", amount(nu, digits=3)))
@@ -107,7 +119,7 @@ def _torsion_steps(section: Section, tube: Json, links: Links | None, n: float) 
     numbers = f"{t:.2f}·10⁶/(2·{a_k:.0f}·{_fywd(section, links):.1f}·{cot_theta:.3f})"
     per_leg = amount(tube["asw_required_mm2_per_m"], "mm²/m", 0)
     yield Step("a_T", "T_Ed/(2·A_k·f_ywd·cot θ), in each leg", numbers, per_leg, "6.3.2(2)")
-    numbers = f"{t:.2f}·10⁶·{u_k:.0f}·{cot_theta:.3f}/(2·{a_k:.0f}·{section.steel.fyd:.1f})"
+    numbers = f"{t:.2f}·10⁶·{u_k:.0f}·{cot_theta:.3f}/(2·{a_k:.0f}·{section.weakest_steel.fyd:.1f})"
     formula = "T_Ed·u_k·cot θ/(2·A_k·f_yd)"
     yield Step("ΣA_sl", formula, numbers, amount(tube["asl_required_mm2"], "mm²", 0), "(6.28)")
 

@@ -1,0 +1,56 @@
+"""The resistance surface of a prestressed section, which need not hold zero load.
+
+Its rays start from a centre that it does hold, and they alone decide whether a load passes. The utilisation is then
+measured along the load's own line from zero, as far as that has a meaning.
+"""
+
+import math
+
+from domain.kernel.compiler import entry, inlined
+from domain.kernel.forces import NO_FORCE, Force, carried, dot, load_at, minus, to_frame, unit
+from domain.kernel.model import NARROW_FACTOR, Model, Packed, unpack, with_block_factor
+from domain.kernel.moments import beyond, boundary
+from domain.kernel.pivots import narrows, poles
+from domain.kernel.rays import ACCEPT, resist
+from domain.kernel.records import Array
+
+
+@entry
+def pole_forces(packed: Packed) -> tuple[float, float, float, float, float, float]:
+    """At uniform tension and at uniform compression: in the frame, and from the model's centre."""
+    tension, compression = poles(unpack(packed))
+    return tension.n, tension.my, tension.mz, compression.n, compression.my, compression.mz
+
+
+@inlined
+def _exit(model: Model, zero: Force, direction: Force, inside: float, outside: float) -> float:
+    """The distance from zero load at which a line leaves the surface, with the block that belongs there."""
+    distance = math.nan
+    for factor in (1.0, NARROW_FACTOR):
+        hit = boundary(with_block_factor(model, factor), zero, direction, inside, outside)
+        distance = hit.distance
+        if not narrows(model, hit.angle):
+            break
+    return distance
+
+
+@entry
+def measure_from_zero(packed: Packed, loads: Array, utilisations: Array) -> None:
+    """Turns utilisations that were found from the centre into those from zero load. None changes its side of 1."""
+    model = unpack(packed)
+    zero = carried(model.frame, minus(NO_FORCE, model.centre))
+    holds_zero = resist(model, zero)[0].distance > 1.0 + 1e-6
+    far = beyond(model, poles(model), zero)
+    for i in range(len(loads)):
+        load, used = carried(model.frame, to_frame(model.frame, load_at(loads, i))), utilisations[i]
+        passes, fails = used < 1.0 - ACCEPT, used > 1.0 + ACCEPT
+        if load.n == 0.0 and load.my == 0.0 and load.mz == 0.0:
+            if holds_zero and passes:
+                utilisations[i] = 0.0
+        elif passes or (fails and holds_zero):
+            direction = unit(load)
+            size = dot(load, direction)
+            inside, outside = (size, far) if passes else (0.0, min(size, far))
+            distance = _exit(model, zero, direction, inside, outside)
+            if inside < distance < outside:
+                utilisations[i] = size / distance if holds_zero else max(size / distance, used)
