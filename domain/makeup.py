@@ -83,6 +83,15 @@ class Makeup:
             raise InputError("does_not_fit", message, "reinforcement")
         return makeup
 
+    def take(self, indices: Sequence[int]) -> "Makeup":
+        """For a table whose rows are like these bars."""
+        steels, homes = tuple(self.steels[i] for i in indices), tuple(self.homes[i] for i in indices)
+        return Makeup(self.pieces, steels, self.prestress[list(indices)], homes)
+
+    def with_bar(self, steel: Steel) -> "Makeup":
+        """For a table with one more row."""
+        return Makeup(self.pieces, (*self.steels, steel), np.append(self.prestress, 0.0), (*self.homes, 0))
+
     @property
     def concretes(self) -> list[Concrete]:
         return [piece.concrete for piece in self.pieces]

@@ -10,7 +10,7 @@ from domain.assembly import BarGroup, ConcretePart, assemble, concrete_law, fram
 from domain.geometry.outline import Outline
 from domain.geometry.polygons import Point
 from domain.kernel.model import Arrays, Options, Packed
-from domain.kernel.prestress import pole_forces
+from domain.kernel.prestress import find_centre
 from domain.kernel.records import Array
 from domain.makeup import Makeup
 from domain.materials.concrete import Concrete
@@ -82,14 +82,7 @@ class Prepared:
         )
         object.__setattr__(self, "arrays", arrays)
         if makeup and makeup.prestress.any():
-            self._start_rays_at(self._between_the_poles())
-
-    def _between_the_poles(self) -> Array:
-        """Where the line from uniform tension to uniform compression has no N. The surface holds all of that line."""
-        tension, compression = np.reshape(pole_forces((self.arrays, _NEVER)), (2, 3))
-        _, my, mz = tension + (compression - tension) * tension[0] / (tension[0] - compression[0])
-        frame = frame_of(self.outline.gross, self.reference_point, self.restrained)
-        return np.array((0.0, my / frame.c, (mz - frame.b * my / frame.c) / frame.a))
+            self._start_rays_at(np.array((0.0, *find_centre((arrays, _NEVER)))))
 
     def _start_rays_at(self, centre: Array) -> None:
         frame, n = frame_of(self.outline.gross, self.reference_point, self.restrained), centre[0]

@@ -207,8 +207,12 @@ class Section:
         return self.prestress * carried
 
     @property
+    def tendons(self) -> list[Tendon]:
+        return [item for item in self.reinforcement if isinstance(item, Tendon)] if self.has_tendons else []
+
+    @property
     def has_unsized_tendon(self) -> bool:
-        return any(isinstance(item, Tendon) and item.diameter is None for item in self.reinforcement)
+        return any(tendon.diameter is None for tendon in self.tendons)
 
     def without_tendons(self) -> "Section":
         if not self.has_tendons:
@@ -241,7 +245,7 @@ class Section:
 
     @property
     def tendon_area(self) -> float:
-        return sum(item.area for item in self.reinforcement if isinstance(item, Tendon))
+        return sum(tendon.area for tendon in self.tendons)
 
     def transformed(self, modular_ratio: float) -> Properties:
         """The uncracked section, with its steel counted as concrete. The ratio is that of `steel` to `concrete`."""

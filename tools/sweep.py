@@ -50,7 +50,10 @@ def _at_own_limit(section: Section, state: UltimateState, h: float) -> bool:
     limits = np.array([steel.eps_ud for steel in makeup.steels])
     if state.field == 1 and np.isinf(limits).all():
         return bool((strains >= makeup.design_strengths / makeup.moduli * (1 - 1e-9)).all())
-    used, top = [float((strains / limits).max())], float((section.outline.edges[:, :2] @ direction).max())
+    used, top = (
+        [float((strains / limits).max())],
+        max(float((one.edges[:, :2] @ direction).max()) for one in makeup.pieces),
+    )
     for _, concrete, edges in makeup.pieces:
         depth = top - float((edges[:, :2] @ direction).max())
         at_face, to_pivot = state.eps_c + state.curvature * depth, (h - depth) * (1 - concrete.eps_c / concrete.eps_cu)

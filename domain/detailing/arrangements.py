@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from domain.detailing.beams import greatest_slab_spacing
 from domain.geometry.placement import room_in, row_axis
-from domain.geometry.reinforcement import Bar, Face, Layer, Perimeter, Reinforcement, Ring, Row, Side, bar_area
+from domain.geometry.reinforcement import Bar, Face, Layer, Perimeter, Reinforcement, Ring, Row, Side, Tendon, bar_area
 from domain.section import Section
 
 MOST_ROWS = 4
@@ -70,14 +70,16 @@ def as_coordinates(section: Section, rows: Sequence[Row]) -> list[Reinforcement]
 
 def _resized(item: Reinforcement, diameter: float, factor: float) -> Reinforcement:
     """With that diameter, and about `factor` times as many bars."""
+    if isinstance(item, Tendon):
+        return item
     if isinstance(item, Ring):
-        return Ring(max(2 * round(item.count * factor / 2), 6), diameter)
+        return Ring(max(2 * round(item.count * factor / 2), 6), diameter, steel=item.steel)
     if isinstance(item, Perimeter):
         # The gaps are scaled, not the counts, which share their corners.
         count_y, count_z = (max(round((count - 1) * factor), 1) + 1 for count in (item.count_y, item.count_z))
-        return Perimeter(count_y, count_z, diameter)
+        return Perimeter(count_y, count_z, diameter, steel=item.steel)
     if isinstance(item, Side):
-        return Side(max(round((item.count + 1) * factor) - 1, 1), diameter)
+        return Side(max(round((item.count + 1) * factor) - 1, 1), diameter, steel=item.steel)
     if isinstance(item, Row) and item.count:
         return replace(item, diameter=diameter, count=max(round(item.count * factor), min(item.count, 2)))
     if isinstance(item, Row) and item.spacing:
@@ -87,12 +89,13 @@ def _resized(item: Reinforcement, diameter: float, factor: float) -> Reinforceme
         )
     if isinstance(item, Layer):
         count = max(round(item.area * factor / bar_area(item.diameter or diameter)), 2)
-        return Layer(item.depth, count * bar_area(diameter), diameter)
+        return Layer(item.depth, count * bar_area(diameter), diameter, steel=item.steel)
     return replace(item, diameter=diameter)
 
 
 def patterns(section: Section, diameter: float, area: float) -> Iterator[list[Reinforcement]]:
     """The section's own pattern in one bar size. Single bars keep their places; other counts grow in step."""
+    section = section.without_tendons()
     have = sum(bar.area * (diameter / (bar.diameter or diameter)) ** 2 for bar in section.bars)
     factor, last = max(0.7 * area / have, 0.05), None
     while factor * len(section.bars) < 5 * MOST_BARS and factor < 50 * max(area / have, 0.05):

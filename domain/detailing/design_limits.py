@@ -33,7 +33,9 @@ def least_at(section: Section, layout: Layout, face: Face) -> float:
     """A_s,min of a stretched face, at the layout's d."""
     outline = section.outline
     if isinstance(layout, ScaledLayout):
-        d = max(bar.z - outline.bottom if face == "top" else outline.top - bar.z for bar in section.bars)
+        d = max(
+            bar.z - outline.bottom if face == "top" else outline.top - bar.z for bar in section.without_tendons().bars
+        )
     else:
         d = outline.height - axes_of(layout)[face]
     return beams.least_tension_steel(section, outline, face, d)

@@ -1,14 +1,14 @@
 """Holds candidate bars against the limits and the loads."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from domain.detailing.limits import check_limits
 from domain.detailing.members import Demand, Member, likely_member
 from domain.errors import InputError
-from domain.geometry.reinforcement import FACES, Face, Reinforcement, Row
+from domain.geometry.reinforcement import FACES, Face, Reinforcement, Row, Tendon
 from domain.kernel.records import Array
 from domain.prepared import Checkpoint, Prepared
 from domain.section import Section
@@ -49,9 +49,11 @@ class Judge:
     suspects: list[int]
 
     def build(self, items: Sequence[Reinforcement]) -> Section | None:
+        """With the section's tendons after the bars."""
         self.checkpoint()
+        bars = (item for item in items if not isinstance(item, Tendon))
         try:
-            return self.section.with_bars(tuple(items))
+            return self.section.with_bars((*bars, *self.section.tendons))
         except InputError:
             return None
 
@@ -84,7 +86,10 @@ class Judge:
             if level <= 0:
                 level = 0.8 * float((sign * section.outline.edges[:, 1]).max())
             more = np.vstack((section.table, (0.0, sign * level, 0.03 * section.steel_area, 10.0)))
-            usages[face] = float(self.usage(section.prepared.with_table(more), self.loads[[index]])[0])
+            makeup = section.makeup.with_bar(section.steel) if section.is_compound else None
+            usages[face] = float(
+                self.usage(replace(section.prepared, table=more, makeup=makeup), self.loads[[index]])[0]
+            )
         return "top" if usages["top"] < usages["bottom"] else "bottom"
 
     def accept(self, section: Section, bending: Check) -> Proposal:

@@ -8,14 +8,15 @@ import math
 
 from domain.kernel.bracket import STEPS, Valley, descend, narrow, root_between, spent, valley_between
 from domain.kernel.compiler import inlined, inner
-from domain.kernel.forces import load_at, to_frame
-from domain.kernel.model import Model
+from domain.kernel.forces import load_at, minus, to_frame
+from domain.kernel.model import Model, with_centre
+from domain.kernel.pivots import middle
 from domain.kernel.rays import resist
 from domain.kernel.records import Array, Records, dtype_of
 from domain.kernel.verify import compression_cap
 
 BOTTOM, TOP = 0, 1
-"""The two bars of a model that has steel at two faces."""
+"""The first two bars of a model that has steel at two faces. Any others are tendons, with a floor and no share."""
 
 TRACE = 1e-8
 """The share of the concrete's area that stands for no steel, since a ray needs some to start inside the surface."""
@@ -40,13 +41,14 @@ def reserve(model: Model, portions: Records[Portion], total: float, loads: Array
     least = math.inf
     for i in range(len(model.bars)):
         model.bars[i].area = portions[i].floor + total * portions[i].share
+    centred = with_centre(model, middle(model))
     for i in range(len(loads)):
-        hit, _ = resist(model, to_frame(model.frame, load_at(loads, i)))
+        hit, _ = resist(centred, minus(to_frame(model.frame, load_at(loads, i)), centred.centre))
         if math.isnan(hit.distance):
             return math.nan
         least = min(least, hit.distance)
     if compression > 0.0:
-        factor = compression_cap(model) / compression
+        factor = compression_cap(centred) / compression
         if not factor >= least:
             least = factor
     return least - 1.0

@@ -162,5 +162,12 @@ def with_block_factor(model: Model, factor: float) -> Model:
 
 
 @inlined
+def with_centre(model: Model, centre: Force) -> Model:
+    frame, limits, options, area, factor = model.frame, model.limits, model.options, model.area, model.block_factor
+    parts, edges = model.parts, model.edges
+    return by_reference(Model(frame, limits, options, area, centre, parts, edges, model.bars, model.halt, factor))
+
+
+@inlined
 def edges_of(model: Model, part: Part) -> Array:
     return model.edges[int(part.first_edge) : int(part.end_edge)]

@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from domain.kernel.compiler import hot, inner
-from domain.kernel.forces import Force, minus
+from domain.kernel.forces import NO_FORCE, Force, along, minus
 from domain.kernel.integrator import Plane, resultant
 from domain.kernel.limits import corner_depths, to_first_limit, within_flange_limit
 from domain.kernel.model import Limits, Model
@@ -116,6 +116,23 @@ def poles(model: Model) -> Poles:
     compressed = Plane(1.0, 0.0, 1.0, -model.limits.eps_c, 0.0)
     tension, compression = resultant(model, greatest_tension(model.limits)), resultant(model, compressed)
     return Poles(minus(tension, model.centre), minus(compression, model.centre))
+
+
+@inner
+def middle(model: Model) -> Force:
+    """The centre for the bars' present areas: zero with no prestress, or else a pure moment between the poles.
+
+    The surface holds all of the line from uniform tension to uniform compression.
+    """
+    prestrain = 0.0
+    for bar in model.bars:
+        prestrain = max(prestrain, bar.prestrain)
+    if prestrain == 0.0:
+        return NO_FORCE
+    tension, compression = poles(model)
+    tension, compression = along(tension, 1.0, model.centre), along(compression, 1.0, model.centre)
+    _, my, mz = along(tension, tension.n / (tension.n - compression.n), minus(compression, tension))
+    return Force(0.0, my, mz)
 
 
 @inner

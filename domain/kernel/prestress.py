@@ -7,19 +7,20 @@ measured along the load's own line from zero, as far as that has a meaning.
 import math
 
 from domain.kernel.compiler import entry, inlined
-from domain.kernel.forces import NO_FORCE, Force, carried, dot, load_at, minus, to_frame, unit
+from domain.kernel.forces import NO_FORCE, Force, carried, dot, from_frame, load_at, minus, to_frame, unit
 from domain.kernel.model import NARROW_FACTOR, Model, Packed, unpack, with_block_factor
 from domain.kernel.moments import beyond, boundary
-from domain.kernel.pivots import narrows, poles
+from domain.kernel.pivots import middle, narrows, poles
 from domain.kernel.rays import ACCEPT, resist
 from domain.kernel.records import Array
 
 
 @entry
-def pole_forces(packed: Packed) -> tuple[float, float, float, float, float, float]:
-    """At uniform tension and at uniform compression: in the frame, and from the model's centre."""
-    tension, compression = poles(unpack(packed))
-    return tension.n, tension.my, tension.mz, compression.n, compression.my, compression.mz
+def find_centre(packed: Packed) -> tuple[float, float]:
+    """My and Mz of `middle`."""
+    model = unpack(packed)
+    _, my, mz = from_frame(model.frame, middle(model))
+    return my, mz
 
 
 @inlined

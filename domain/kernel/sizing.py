@@ -4,10 +4,10 @@ import math
 
 from domain.kernel.beam import beam_steel, is_hogging
 from domain.kernel.compiler import entry, inlined
-from domain.kernel.forces import Force, load_at, to_frame
+from domain.kernel.forces import Force, load_at, minus, to_frame
 from domain.kernel.least_steel import BOTTOM, TOP, TRACE, Portion, least_split, least_total, reserve
-from domain.kernel.model import NARROW_FACTOR, Model, Packed, unpack, with_block_factor
-from domain.kernel.pivots import narrows
+from domain.kernel.model import NARROW_FACTOR, Model, Packed, unpack, with_block_factor, with_centre
+from domain.kernel.pivots import middle, narrows
 from domain.kernel.rays import resist
 from domain.kernel.records import Array, Records, dtype_of
 from domain.kernel.states import State, describe
@@ -102,6 +102,7 @@ def size_steel(
         # This also leaves the answer's areas in the bars, for its state.
         spare = reserve(model, portions, max(total, TRACE * model.area), own, 0.0)
         sized.capped = capped and total > 0.0 and spare > 1e-6
-        hit, block_factor = resist(model, to_frame(model.frame, load_at(own, 0)))
+        centred = with_centre(model, middle(model))
+        hit, block_factor = resist(centred, minus(to_frame(model.frame, load_at(own, 0)), centred.centre))
         if hit.distance < math.inf:
             describe(with_block_factor(model, block_factor), hit.angle, hit.stage, sized.state)

@@ -54,21 +54,23 @@ def _resist_moment(model: Model, load: Force, resistance: Resistance) -> float:
         hit, block_factor = resist(model, direction)
     axial = carried(frame, minus(to_frame(frame, Force(load.n, 0.0, 0.0)), model.centre))
     own = math.hypot(load.my, load.mz) * per_moment
+    factor = block_factor
     for attempt in range(2):
-        least, greatest = moment_range(with_block_factor(model, block_factor), axial, unit(direction), own, utilisation)
-        if attempt == 0:
-            resistance.m_least = least / per_moment
-        resistance.m_rd = greatest.distance / per_moment
-        if not greatest.distance >= 0.0:
-            break
-        hit = greatest
-        if attempt == 1 or norm(model.centre) == 0.0:
+        least, greatest = moment_range(with_block_factor(model, factor), axial, unit(direction), own, utilisation)
+        found = greatest.distance >= 0.0
+        if attempt == 0 or not (found or utilisation <= 1.0):
+            resistance.m_rd, resistance.m_least = greatest.distance / per_moment, least / per_moment
+        if not found:
             break
         # Seen from a centre that is not zero, the load may lie toward the other face than M_Rd does.
-        at_m_rd = NARROW_FACTOR if narrows(model, greatest.angle) else 1.0
-        if at_m_rd == block_factor:
+        at_m_rd = factor
+        if attempt == 0 and norm(model.centre) > 0.0:
+            at_m_rd = NARROW_FACTOR if narrows(model, greatest.angle) else 1.0
+        if at_m_rd == factor or utilisation <= 1.0:
+            hit, block_factor, resistance.m_rd = greatest, factor, greatest.distance / per_moment
+        if at_m_rd == factor:
             break
-        block_factor = at_m_rd
+        factor = at_m_rd
     describe(with_block_factor(model, block_factor), hit.angle, hit.stage, resistance.state)
     return utilisation
 

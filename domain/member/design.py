@@ -16,6 +16,7 @@ from domain.geometry.placement import LEAST_DIAMETER
 from domain.geometry.reinforcement import Face
 from domain.geometry.shapes import require_millimetres
 from domain.kernel.records import Array
+from domain.member.scope import clause_notes
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 from domain.ultimate.depth_limit import HeldDepth
@@ -27,6 +28,9 @@ from domain.ultimate.restraint import CORNERS_ABOUT_Z, NOTHING_ABOUT_Z, restrain
 
 BARS_IGNORED = Note(
     "reinforcement_ignored", "This layout places its own steel, so `section.reinforcement` plays no part."
+)
+ONLY_TENDONS_KEPT = Note(
+    "reinforcement_ignored", "This layout places its own steel, so of `section.reinforcement` only the tendons count."
 )
 TOO_MUCH_STEEL = Note(
     "too_much_steel", "The required steel passes A_s,max. Enlarge the section or raise the grade.", "9"
@@ -107,7 +111,12 @@ def design_bending(
     demand = Demand.of(section, table)
     chosen = member or design_member(section, layout, demand)
 
-    notes = [BARS_IGNORED] if section.bars and not isinstance(layout, ScaledLayout) else []
+    notes = (
+        [ONLY_TENDONS_KEPT if section.has_tendons else BARS_IGNORED]
+        if section.without_tendons().bars and not isinstance(layout, ScaledLayout)
+        else []
+    )
+    notes += clause_notes(designed.section)
     for note in restraint_notes(designed.section, table):
         notes.append(CORNERS_ABOUT_Z if note is NOTHING_ABOUT_Z and designed.covers_weak_axis else note)
     results = []

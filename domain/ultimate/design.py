@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from domain.errors import InputError
 from domain.guards import require_loads
 from domain.kernel.records import Array, RecordArray, as_rows
 from domain.prepared import Checkpoint, carry_on
@@ -60,7 +61,7 @@ def _top_share(section: Section, layout: Layout) -> float:
     """Of a pattern's total. Bars level with the centroid count half."""
     if not isinstance(layout, ScaledLayout):
         return 0.5
-    z, area = section.table[:, 1], section.table[:, 2]
+    _, z, area, _ = section.without_tendons().table.T
     return float(area @ (1 + np.sign(z.round(6))) / (2 * area.sum()))
 
 
@@ -85,9 +86,14 @@ def design(
     minimum_eccentricity: bool = True,
     checkpoint: Checkpoint = carry_on,
 ) -> Design:
-    """Sizes the steel for rows of N, My and Mz. The beam and symmetric layouts ignore the section's own bars."""
-    section.require_plain("A design")
+    """Sizes the steel for rows of N, My and Mz. The beam and symmetric layouts ignore the section's own bars.
+
+    Its tendons stay as they are, and the steel is what they need beside them.
+    """
     section = with_places(section, layout)
+    if section.is_compound and isinstance(layout, BeamLayout) and layout.max_xi:
+        message = "A limit on x/d takes one concrete and no tendon. Leave it out, and read x/d from the state."
+        raise InputError("not_covered", message, "layout", "max_xi")
     table = section.read_loads(loads)
     require_loads(table)
     sizer = Sizer(section.prepared, table, minimum_eccentricity, checkpoint)
@@ -104,6 +110,6 @@ def design(
             sizer = corners
     share = _top_share(section, layout)
     envelope = envelope_of(sizer, layout, rows, share, promises)
-    if isinstance(layout, BeamLayout) and layout.compression_steel and not layout.max_xi:
+    if isinstance(layout, BeamLayout) and layout.compression_steel and not (layout.max_xi or section.is_compound):
         promises = promised_yield(rows, sizer.loads, envelope.governing[:8])
     return Design(section, layout, rows, envelope, share, promises, covers_weak_axis)

@@ -54,7 +54,7 @@ def axes_of(layout: BeamLayout | SymmetricLayout) -> dict[Face, float]:
 def with_places(section: Section, layout: Layout) -> Section:
     """The section with steel where the layout puts it, in any amount."""
     if isinstance(layout, ScaledLayout):
-        section.require_bars()
+        section.without_tendons().require_bars()
         return section
     outline, axes = section.outline, axes_of(layout)
     names = {face: "axis" if isinstance(layout, SymmetricLayout) else f"{face}_axis" for face in axes}
@@ -64,22 +64,26 @@ def with_places(section: Section, layout: Layout) -> Section:
         message = f"The two layers of steel cross. Measure each from its own face; the height is {outline.height:g} mm."
         at_fault: Face = "top" if outline.top - axes["top"] < section.gross.centroid[1] else "bottom"
         raise InputError("does_not_fit", message, "layout", names[at_fault])
-    return section.with_bars((Layer(outline.height - axes["bottom"], 1.0), Layer(axes["top"], 1.0)))
+    return section.with_bars((Layer(outline.height - axes["bottom"], 1.0), Layer(axes["top"], 1.0), *section.tendons))
 
 
 def with_areas(placed: Section, layout: Layout, bottom: float, top: float) -> Section:
     """A section from `with_places`, with the required areas in its bars."""
     if isinstance(layout, ScaledLayout):
-        return placed.with_areas((placed.table[:, 2] * (bottom + top) / placed.steel_area).tolist())
-    return placed.with_areas((bottom, top))
+        areas = placed.table[:, 2] * (bottom + top) / placed.without_tendons().steel_area
+        if placed.has_tendons:
+            areas = np.where(placed.makeup.is_tendon, placed.table[:, 2], areas)
+        return placed.with_areas(areas.tolist())
+    return placed.with_areas((bottom, top, *(tendon.area for tendon in placed.tendons)))
 
 
 def in_the_corners(placed: Section, layout: SymmetricLayout) -> Prepared:
     """A section from `with_places` that bends freely, each layer split between the two ends of its level."""
     rows, (y0, _) = [], placed.gross.centroid
-    for bar, (_, z, area, radius) in zip(placed.bars, placed.table.tolist(), strict=True):
+    for bar, (_, z, area, radius) in zip(placed.bars[:2], placed.table[:2].tolist(), strict=True):
         cut = placed.outline.cut(bar.z)
         (left, first_end), (last_start, right) = cut[0], cut[-1]
         ends = min(left + layout.axis, (left + first_end) / 2), max(right - layout.axis, (last_start + right) / 2)
         rows += [(y - y0, z, area / 2, radius) for y in ends]
-    return replace(placed.prepared, table=np.array(rows), restrained=False)
+    makeup = placed.makeup.take([0, 0, 1, 1, *range(2, len(placed.bars))]) if placed.is_compound else None
+    return replace(placed.prepared, table=np.vstack((rows, placed.table[2:])), restrained=False, makeup=makeup)

@@ -81,9 +81,9 @@ class Proposal(Described):
     description: str
     """For people."""
     reinforcement: list[ProposedItem]
-    """To be posted to `/v1/verification` as it is, in the same section."""
+    """To be posted to `/v1/verification` as it is, in the same section. It ends with the given tendons."""
     as_total_mm2: float
-    """Provided."""
+    """Provided, without tendons."""
     utilisation: float
     """The greatest of any load, with the bars where they really lie."""
     detailing: list[Check]
@@ -141,10 +141,11 @@ def describe_bars(section: domain.Section) -> str:
 
 
 def proposal_json(proposal: judge.Proposal) -> Proposal:
+    bars = proposal.section.without_tendons()
     return {
-        "description": describe_bars(proposal.section),
+        "description": describe_bars(bars) or "the tendons alone",
         "reinforcement": [reinforcement_json(item) for item in proposal.section.reinforcement],
-        "as_total_mm2": proposal.section.steel_area,
+        "as_total_mm2": bars.steel_area,
         "utilisation": proposal.utilisation,
         "detailing": [check_json(check) for check in proposal.detailing],
     }

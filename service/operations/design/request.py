@@ -64,7 +64,7 @@ class DesignRequest(SectionRequest):
     """A shape, the places of its steel, and all its loads."""
 
     layout: Annotated[BeamLayout | SymmetricLayout | ScaledLayout, Field(discriminator="type")]
-    """Where the steel goes. Only `scaled` reads `section.reinforcement`."""
+    """Where the steel goes. Only `scaled` reads the bars of `section.reinforcement`; all keep its tendons."""
     loads: Annotated[list[Load], SOME]
     """Design forces, second-order effects included."""
     member: Member | None = None

@@ -72,9 +72,9 @@ def test_a_circle_is_within_2e_4_of_the_true_one(n, direction):
         curvature = 0.0035 / x if x <= 500 else 0.002 / (x - 1500 / 7)
 
         def strip(u, power):
-            return concrete_stress(pile, curvature * (250 - x - u)) * 2 * math.sqrt(250**2 - u * u) * u**power
+            return concrete_stress(pile.concrete, curvature * (250 - x - u)) * 2 * math.sqrt(250**2 - u * u) * u**power
 
-        bars = steel_stress(pile, curvature * (250 - x - levels)) * 64 * math.pi
+        bars = steel_stress(pile.steel, curvature * (250 - x - levels)) * 64 * math.pi
         force, moment = (quad(strip, max(250 - x, -250), 250, (p,), epsrel=1e-7)[0] + bars @ levels**p for p in (0, 1))
         return force, math.hypot(moment, bars @ across)
 
