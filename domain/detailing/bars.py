@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from domain.code.materials import bar_sizes
 from domain.detailing.lumped import check_shared_levels
 from domain.detailing.tendons import check_tendon_spacing, tendon_c_min_b
 from domain.geometry.fit import covers
 from domain.geometry.reinforcement import Bar, Layer, PlacedBar, Tendon, bar_area
 from domain.kernel.outline import tightest_pair
 from domain.section import Section
-from domain.verdict import Check, severity
+from domain.verdict import Check, severity, worst_of_each
 
 LEAST_COVER = 10.0
 """Of (4.2)."""
@@ -91,6 +92,24 @@ def _gaps(section: Section) -> Iterator[tuple[float, float]]:
                 yield in_layer, spacing.clear(bar.diameter)
 
 
+def _check_sizes(section: Section) -> list[Check]:
+    """Where an annex admits the steel in some sizes alone."""
+    if not bar_sizes(section.code, section.steel.ductility):
+        return []
+    sized = {(section.steel, section.link_diameter)}
+    sized |= {
+        (section.reinforcement[bar.source].steel or section.steel, bar.diameter or 0.0)
+        for bar in section.bars
+        if not is_tendon(section, bar)
+    }
+    checks = []
+    for steel, size in sorted(sized, key=lambda pair: (pair[1], pair[0].ductility)):
+        if size and (allowed := bar_sizes(section.code, steel.ductility)):
+            checks.append(Check("least_bar_size", size, allowed[0], "min", "mm", "3.2.2(3)"))
+            checks.append(Check("greatest_bar_size", size, allowed[1], "max", "mm", "3.2.2(3)"))
+    return worst_of_each(checks)
+
+
 def check_bars(section: Section) -> list[Check]:
     checks = []
     if gaps := [*_gaps(section), *((check.value, check.limit) for check in check_shared_levels(section))]:
@@ -105,4 +124,4 @@ def check_bars(section: Section) -> list[Check]:
         checks.append(max((_bond_cover_of(section, *case) for case in sorted(cases)), key=severity))
     if section.has_tendons:
         checks += check_tendon_spacing(section)
-    return checks + check_link_cover(section, section.link_diameter)
+    return checks + check_link_cover(section, section.link_diameter) + _check_sizes(section)

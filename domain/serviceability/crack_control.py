@@ -87,10 +87,18 @@ class CrackControl:
                 del found["quasi_permanent"]
         return {kind: limit for kind, limit in found.items() if limit < NO_LIMIT}
 
+    def _with_own_limit(self, code: Code, w_max: float, tendons: bool) -> dict[Combination, float]:
+        """It stands first, and replaces one limit. An annex's limit for another combination stays."""
+        cracks.w_max.set_aside(code)
+        found = self._by_exposure(code, tendons)
+        own = self.combination or next(iter(found))
+        others = {kind: limit for kind, limit in found.items() if len(found) > 1 or kind in _from(own)}
+        return {own: w_max} | {kind: limit for kind, limit in others.items() if kind != own and self.exposure}
+
     def limits(self, code: Code, *, tendons: bool = False) -> dict[Combination, float]:
         """w_max for each combination that must be checked. One is left out where a rarer one is held as tightly."""
         if self.w_max:
-            return {self.combination or next(iter(self._by_exposure(code, tendons))): self.w_max}
+            return self._with_own_limit(code, self.w_max, tendons)
         if not self.exposure:
             return {}
         found = self._by_exposure(code, tendons)
@@ -125,6 +133,9 @@ class CrackControl:
         if self.sigma_s and self.sigma_s > fyk:
             message = f"σ_s of (7.1) can't be above f_yk. Give at most {fyk:g} MPa, or leave it out."
             raise InputError("out_of_range", message, "crack_control", "sigma_s")
+        for own, rule in ((self.fct_eff, cracks.fct_of_least_steel), (self.sigma_s, cracks.sigma_s_of_least_steel)):
+            if own:
+                rule.set_aside(code)
         fctm = section.strongest_concrete.fctm
         fct_eff = (
             self.fct_eff * (fctm / section.concrete.fctm) if self.fct_eff else cracks.fct_of_least_steel(code, fctm)
