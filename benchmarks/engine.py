@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import domain
-from benchmarks.peers import in_genkai, in_structuralcodes
-from benchmarks.subjects import COLUMN, N, loads, sections
+from benchmarks.peers import genkai_prestress, in_genkai, in_structuralcodes
+from benchmarks.subjects import COLUMN, N, loads, prestressed, sections
 from benchmarks.timing import Finding, race, speed_up
 
 _AGREEMENT = 2e-4
@@ -88,6 +88,16 @@ def _compare(name: str, section: domain.Section) -> Iterator[Finding]:
     yield finding("required steel, per load of 1,000", ours / len(uniaxial), theirs / len(sample), 20, agreement)
 
 
+def prestressed_finding() -> Finding:
+    section = prestressed()
+    peer, state = in_genkai(section), genkai_prestress(section)
+    m_rd = domain.bending_resistance(section).m_rd or 0.0
+    agreement = _agree("prestressed M_Rd", m_rd, peer.ultimate_bending(0.0, 0.0, state).m_rd, 1e-3)
+    ours, theirs = race(lambda: domain.bending_resistance(section), lambda: peer.ultimate_bending(0.0, 0.0, state))
+    return speed_up("prestressed beam: one M_Rd", ours, theirs, 20, agreement)
+
+
 def findings() -> Iterator[Finding]:
     for name, section in sections().items():
         yield from _compare(name, section)
+    yield prestressed_finding()

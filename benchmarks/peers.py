@@ -17,10 +17,20 @@ def in_genkai(section: Section) -> Any:
         [(y, z) for y, z, _, _ in section.outline.edges.tolist()],
         genkai.ConcreteMaterial.eurocode(section.concrete.fck),
     )
-    for y, z, area, _ in section.table.tolist():
+    if steel := section.prestressing_steel:
+        for y, z, area, _ in section.table[section.makeup.is_tendon].tolist():
+            peer.add_tendon(y, z, area, genkai.StrandMaterial.eurocode(steel.fp01k, steel.fpk))
+    for y, z, area, _ in section.without_tendons().table.tolist():
         # Without `confined`, its bars carry no compression.
         peer.add_bar(y, z, area, genkai.SteelMaterial.eurocode(section.steel.fyk), confined=True)
     return peer
+
+
+def genkai_prestress(section: Section) -> Any:
+    state = genkai.PrestressState(len(section.tendons))
+    for i, tendon in enumerate(section.tendons):
+        state.set(i, tendon.stress, 1.0)
+    return state
 
 
 def in_structuralcodes(section: Section) -> Any:

@@ -4,7 +4,21 @@ import math
 
 import numpy as np
 
-from domain import Bar, Circle, Concrete, Perimeter, Polygon, Rectangle, Ring, Row, Section, Steel, Tee
+from domain import (
+    Bar,
+    Circle,
+    Concrete,
+    Perimeter,
+    Polygon,
+    PrestressingSteel,
+    Rectangle,
+    Ring,
+    Row,
+    Section,
+    Steel,
+    Tee,
+    Tendon,
+)
 from domain.kernel.records import Array
 
 N = -1000e3
@@ -23,6 +37,16 @@ def sections() -> dict[str, Section]:
         "40-gon": Section(oval, concrete, steel, round_oval),
         "C70/85": Section(Rectangle(400, 600), Concrete.of("C70/85"), steel, bars, cover=37.5),
     }
+
+
+def prestressed() -> Section:
+    """400 × 750, with eight strands and four bars."""
+    bars = [Bar(y, z, 16) for y in (-150, 150) for z in (-325, 325)]
+    strands = [Tendon(y, z, 150, 1100) for y in (-90, -30, 30, 90) for z in (-315, -255)]
+    materials = Concrete.of("C50/60"), Steel.of("B500B", "horizontal_unlimited")
+    return Section(
+        Rectangle(400, 750), *materials, [*bars, *strands], prestressing_steel=PrestressingSteel.of("Y1860S7")
+    )
 
 
 def loads(count: int, share: float = 1.0) -> Array:

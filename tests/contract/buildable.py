@@ -68,6 +68,32 @@ steels = st.fixed_dictionaries(
         "law": st.sampled_from(["horizontal", "horizontal_unlimited", "inclined"]),
     }
 )
+tendons = typed(
+    "tendon",
+    y_mm=st.integers(-60, 60),
+    z_mm=st.integers(-160, 160),
+    area_mm2=st.floats(1, 1200),
+    stress_mpa=st.floats(0, 1560),
+    diameter_mm=st.sampled_from([None, 12.5, 15.7, 50]),
+)
+prestressing_steels = st.fixed_dictionaries(
+    {"grade": st.sampled_from(["Y1770S7", "Y1860S7"]), "law": st.sampled_from(["horizontal_unlimited", "inclined"])}
+)
+
+
+@st.composite
+def compound(draw, section):
+    """With any of tendons, a slab on top, and another steel for the first item."""
+    first, *others = section["reinforcement"]
+    items = [first | {"steel": draw(st.one_of(st.none(), steels))}, *others, *draw(st.lists(tendons, max_size=2))]
+    section = section | {"reinforcement": items, "prestressing_steel": draw(prestressing_steels)}
+    if "height_mm" in section["shape"] and draw(st.booleans()):
+        y, z, thickness = draw(size) / 2, section["shape"]["height_mm"] / 2, draw(st.integers(120, 250))
+        outline = [[-y, z], [y, z], [y, z + thickness], [-y, z + thickness]]
+        section["parts"] = [{"outline_mm": outline, "concrete": draw(concretes)}]
+    return section
+
+
 layouts = st.one_of(
     typed(
         "beam", bottom_axis_mm=st.integers(20, 150), top_axis_mm=st.integers(20, 150), compression_steel=st.booleans()
@@ -133,6 +159,10 @@ def mended(draw, name, body):
     if "section" not in body:
         return body | {name: value for name, value in materials.items() if name in body}
     body["section"] = draw(geometries) | materials | {"cover_mm": 30, "deduct_bar_area": draw(st.booleans())}
+    if not draw(st.integers(0, 2)):
+        body["section"] = draw(compound(body["section"]))
+    if "uncracked" in body and draw(st.integers(0, 3)):
+        del body["uncracked"]
     if name == "design":
         body["layout"] = draw(layouts)
     if name == "check":

@@ -37,7 +37,7 @@ def concrete_force():
     return force * (1 - 600 * EP / ECM * (1 / whole + (200 - shift) ** 2 / inertia))
 
 
-@pytest.mark.parametrize("area", [600, 1400])
+@pytest.mark.parametrize("area", [400, 1400])
 def test_the_cracking_moment_holds_even_where_prestress_cracks_the_top(ask, area):
     whole, shift, inertia, force = state_one(area)
     expected = (FCTM + force / whole) * inertia / (300 - shift) + force * (200 - shift)
@@ -213,13 +213,31 @@ SHEAR = {"loads": [{"v_kn": 100}]}
         ("verification", section(parts=[moved(SLAB, -5)]), LOADS, "parts_overlap", "/section/parts/0/outline_mm"),
         ("verification", section(parts=[SLAB, SLAB]), LOADS, "parts_overlap", "/section/parts/1/outline_mm"),
         ("verification", section(parts=[moved(SLAB, 5)]), LOADS, "part_apart", "/section/parts/0/outline_mm"),
-        ("verification", section(parts=[SLAB | {"concrete": {"grade": "C1"}}]), LOADS, "unknown_grade", "/section/parts/0/concrete/grade"),
+        (
+            "verification",
+            section(parts=[SLAB | {"concrete": {"grade": "C1"}}]),
+            LOADS,
+            "unknown_grade",
+            "/section/parts/0/concrete/grade",
+        ),
         ("verification", section(tendon(z=-295)), LOADS, "bar_outside", "/section/reinforcement/0"),
         ("verification", section(tendon(stress=1641)), LOADS, "out_of_range", "/section/reinforcement/0/stress_mpa"),
         ("verification", section(tendon(z=0, area=9000)), LOADS, "does_not_fit", "/section/reinforcement"),
         ("verification", section(prestressing_steel=None), LOADS, "missing_field", "/section/prestressing_steel"),
-        ("verification", section(prestressing_steel={"fpk_mpa": 1860}), LOADS, "missing_field", "/section/prestressing_steel/fp01k_mpa"),
-        ("verification", section(bar(0, 0) | {"steel": {"grade": "X"}}), LOADS, "unknown_grade", "/section/reinforcement/0/steel/grade"),
+        (
+            "verification",
+            section(prestressing_steel={"fpk_mpa": 1860}),
+            LOADS,
+            "missing_field",
+            "/section/prestressing_steel/fp01k_mpa",
+        ),
+        (
+            "verification",
+            section(bar(0, 0) | {"steel": {"grade": "X"}}),
+            LOADS,
+            "unknown_grade",
+            "/section/reinforcement/0/steel/grade",
+        ),
         ("tie-cracking", section(), {}, "not_covered", "/section/reinforcement/0/type"),
         ("tie-cracking", section(bar(0, 0), parts=[SLAB]), {}, "not_covered", "/section/parts"),
         ("design", section(), LOADS | {"layout": BEAM | {"max_xi": 0.4}}, "not_covered", "/layout/max_xi"),
@@ -228,7 +246,7 @@ SHEAR = {"loads": [{"v_kn": 100}]}
         ("shear", section(tendon(diameter_mm=60)), SHEAR, "not_covered", "/web/width_mm"),
         ("shear", section(), SHEAR | {"uncracked": True}, "conflicting_fields", "/uncracked"),
     ],
-)  # fmt: skip
+)
 def test_refusals(client, operation, given, more, code, pointer):
     response = client.post(f"/v1/{operation}", json={"section": given, **more})
     [error] = response.json()["errors"]
