@@ -1,4 +1,4 @@
-"""Draws the figures of the manual."""
+"""Draws the figures of the manual, and writes the reports of the examples."""
 
 import json
 import os
@@ -65,6 +65,10 @@ def main() -> None:
     for operation, name in (("verification", "corner-column"), ("interaction-curve", "round-column")):
         request = json.loads(Path(f"examples/requests/{name}.json").read_bytes())
         (_FOLDER / f"{operation}.svg").write_bytes(Task.of(OPERATIONS[operation], request, NO_LIMITS).document(SVG)[0])
+    for name in ("check-pretensioned-beam", "check-jacketed-column"):
+        request = json.loads(Path(f"examples/requests/{name}.json").read_bytes())
+        report = Task.of(OPERATIONS["check"], request, NO_LIMITS).document(HTML)[0]
+        Path(f"examples/reports/{name}.html").write_bytes(report)
     beam = json.loads(Path("examples/requests/check-beam.json").read_bytes())
     _report_pages(Task.of(OPERATIONS["check"], beam, NO_LIMITS).document(HTML)[0], _FOLDER / "report.png")
 

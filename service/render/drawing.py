@@ -152,7 +152,10 @@ def _diagram(
         colors=[RED if value > 0 else BLUE for value in bar_values],
         lw=1.1,
     )
-    for i in {int(bar_heights.argmin()), int(bar_heights.argmax())} if len(bar_values) else ():
+    labelled = {int(bar_heights.argmin()), int(bar_heights.argmax())} if len(bar_values) else set()
+    if labelled and bar_values.max() > 1.05 * max(*bar_values[list(labelled)], 0.0):
+        labelled.add(int(bar_values.argmax()))
+    for i in labelled:
         # A compressed bar's figure stands on the empty side of the axis.
         at = zero + max(bar_values[i], 0) * bar_scale, bar_heights[i]
         _value(axes, number(bar_values[i], digits if shared else 0), at, False, RED if bar_values[i] > 0 else BLUE)

@@ -125,6 +125,6 @@ def test_first_yield_on_the_moment_curvature_counts_the_prestrain():
     model = model_of([(BEAM, concrete(45))], [bar(0, 100, 500, STRAND, 0.005), bar(0, 50, 300, steel("B600B"))])
     found, points = resistance(model), np.empty(20, BENT)
     ultimate = found.state.curvature, found.m_rd, found.state.eps_centroid, 0.0
-    knee = points[trace_curvature(model, 0.0, 1.0, 0.0, ultimate, points)]
+    knee = points[trace_curvature(model, 0.0, 1.0, 0.0, 0.0, ultimate, points)]
     assert knee["eps_centroid"] + 200 * knee["curvature"] == approx(FPD / EP - 0.005)
     assert not math.isnan(points["moment"].sum())
