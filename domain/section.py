@@ -21,8 +21,8 @@ from domain.geometry.reinforcement import Layer, PlacedBar, Reinforcement, Tendo
 from domain.geometry.shapes import GREATEST_DIMENSION, Shape, require_millimetres
 from domain.guards import FINITE, list_of, require_flag, require_kind, require_within, table_of
 from domain.kernel.records import Array
-from domain.makeup import Makeup, Piece
-from domain.materials.agreement import disagreement, disagreement_of_others
+from domain.made_of import MadeOf
+from domain.materials.agreement import disagreement
 from domain.materials.concrete import Concrete
 from domain.materials.prestressing import PrestressingSteel
 from domain.materials.steel import Steel
@@ -30,7 +30,7 @@ from domain.prepared import Prepared, minimum_eccentricity
 
 
 @dataclass(frozen=True)
-class Section:
+class Section(MadeOf):
     """Concrete and bars, in N, mm and MPa. Raises `InputError` for a section that can't exist.
 
     Moments are about `reference_point`, or else the gross centroid. A `restrained` section keeps its neutral axis
@@ -102,18 +102,6 @@ class Section:
             if self.code.annex != "recommended":
                 self._require_other_materials(weaker_too=False)
 
-    def _makeup(self, outlines: Sequence[Outline]) -> Makeup:
-        concretes = [self.concrete, *(part.concrete for part in self.parts)]
-        pieces = [Piece.of(*pair, self.outline) for pair in zip(outlines, concretes, strict=True)]
-        return Makeup.of(pieces, self.bars, self.reinforcement, self.steel, self.prestressing_steel)
-
-    def _require_other_materials(self, *, weaker_too: bool) -> None:
-        concretes, steels = [part.concrete for part in self.parts], [item.steel for item in self.reinforcement]
-        tendons = self.prestressing_steel if self.has_tendons else None
-        own = self.concrete, self.steel
-        if error := disagreement_of_others(own, concretes, steels, tendons, self.code, weaker_too=weaker_too):
-            raise error
-
     def _require_sound_arguments(self) -> None:
         if self.cover:
             require_millimetres(self.cover, 1.0, "cover")
@@ -166,54 +154,6 @@ class Section:
             makeup=self.makeup if self.is_compound else None,
         )
 
-    @cached_property
-    def makeup(self) -> Makeup:
-        return self._makeup([self.outline])
-
-    @property
-    def is_prestressed(self) -> bool:
-        return self.has_tendons and bool(self.makeup.prestress.any())
-
-    @property
-    def weakest_concrete(self) -> Concrete:
-        """For a clause that knows one concrete, and that a weaker one makes stricter."""
-        return self.makeup.weakest_concrete if self.parts else self.concrete
-
-    @property
-    def strongest_concrete(self) -> Concrete:
-        """For a clause that a stronger one makes stricter, as with the least steel."""
-        return self.makeup.strongest_concrete if self.parts else self.concrete
-
-    @property
-    def weakest_steel(self) -> Steel:
-        """Of the bars that are no tendons."""
-        return (self.makeup.weakest_steel or self.steel) if self.is_compound else self.steel
-
-    @property
-    def greatest_eps_yd(self) -> float:
-        return max(one.fyd / one.es for one in self.makeup.steels) if self.is_compound else self.steel.eps_yd
-
-    @property
-    def prestress(self) -> Array:
-        """The N, My and Mz that hold the tendons at their stress while the concrete is unstrained."""
-        (y, z, area, _), (dy, dz) = self.table.T, self.reference_offset
-        force = area * self.makeup.prestress
-        return np.array((force.sum(), force @ (dz - z), force @ (dy - y)))
-
-    @cached_property
-    def concrete_prestress(self) -> Array:
-        """`prestress`, less the share that the shortening of the unloaded section takes, and that its bars carry."""
-        carried = self.makeup.share_of_concrete(self.gross, self.table, self.deduct_bar_area)
-        return self.prestress * carried
-
-    @property
-    def tendons(self) -> list[Tendon]:
-        return [item for item in self.reinforcement if isinstance(item, Tendon)] if self.has_tendons else []
-
-    @property
-    def has_unsized_tendon(self) -> bool:
-        return any(tendon.diameter is None for tendon in self.tendons)
-
     def without_tendons(self) -> "Section":
         if not self.has_tendons:
             return self
@@ -225,27 +165,13 @@ class Section:
         return minimum_eccentricity(self.outline)
 
     @property
-    def reference_offset(self) -> Point:
-        """From the gross centroid to the point that moments are about."""
-        y, z = self.reference_point or self.gross.centroid
-        return y - self.gross.centroid[0], z - self.gross.centroid[1]
-
-    @property
     def has_layer(self) -> bool:
         return any(isinstance(item, Layer) for item in self.reinforcement)
-
-    @property
-    def gross(self) -> Properties:
-        return self.outline.gross
 
     @property
     def steel_area(self) -> float:
         """Of bars and tendons."""
         return sum(bar.area for bar in self.bars)
-
-    @property
-    def tendon_area(self) -> float:
-        return sum(tendon.area for tendon in self.tendons)
 
     def transformed(self, modular_ratio: float) -> Properties:
         """The uncracked section, with its steel counted as concrete. The ratio is that of `steel` to `concrete`."""
@@ -271,16 +197,6 @@ class Section:
             raise error
         if self.is_compound:
             self._require_other_materials(weaker_too=True)
-
-    def require_plain(self, what: str) -> None:
-        """For work that knows one concrete, one steel and no tendon. `what` names it, as the subject of a sentence."""
-        if self.parts:
-            raise InputError("not_covered", f"{what} takes one concrete. Leave the parts out.", "parts")
-        for i, item in enumerate(self.reinforcement):
-            if isinstance(item, Tendon):
-                raise InputError("not_covered", f"{what} takes no tendon.", "reinforcement", i, "type")
-            if item.steel:
-                raise InputError("not_covered", f"{what} takes one steel, the section's.", "reinforcement", i, "steel")
 
     def read_loads(self, loads: ArrayLike) -> Array:
         """Rows of N, My and Mz, as the kernel takes them."""

@@ -27,6 +27,17 @@ class SteelGrade(Described):
     """E_s."""
 
 
+class PrestressingGrade(Described):
+    """A seven-wire strand."""
+
+    grade: str
+    """Its name."""
+    fpk_mpa: float
+    """f_pk."""
+    fp01k_mpa: float
+    """f_p0.1k."""
+
+
 class GradesResponse(Answer):
     """The known grades."""
 
@@ -34,3 +45,5 @@ class GradesResponse(Answer):
     """All of Table 3.1."""
     steel: list[SteelGrade]
     """Any other strength from B400 to B600 is accepted too."""
+    prestressing_steel: list[PrestressingGrade]
+    """Any other is given by its strengths."""
