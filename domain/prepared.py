@@ -116,7 +116,7 @@ class Prepared:
 
     def chunks(self, count: int, checkpoint: Checkpoint, effort: int = 1) -> Iterator[slice]:
         """Cuts a loop over loads into pieces of some hundredths of a second, with a checkpoint before each."""
-        if any(concrete.law == "rectangular_block" for concrete in self.concretes):
+        if "rectangular_block" in [concrete.law for concrete in self.concretes]:
             # A ray may need the slow search for folds.
             effort *= 50
         if self.makeup:

@@ -92,12 +92,14 @@ class Section(MadeOf):
         bars = tuple(place(outline, reinforcement, spacing, of_shape))
         table = bar_table(outline, bars)
         check_fit(outline, bars, table)
-        held = self.restrained or any(isinstance(item, Layer) for item in reinforcement)
+        held, has_tendons, own_steel = self.restrained, False, False
+        for item in reinforcement:
+            held, has_tendons = held or isinstance(item, Layer), has_tendons or isinstance(item, Tendon)
+            own_steel = own_steel or item.steel is not None
         self._settle(
             reinforcement=reinforcement, outline=outline, spacing=spacing, bars=bars, table=table, axis_held=held
         )
-        has_tendons = any(isinstance(item, Tendon) for item in reinforcement)
-        if has_tendons or self.parts or any(item.steel for item in reinforcement):
+        if has_tendons or own_steel or self.parts:
             self._settle(has_tendons=has_tendons, is_compound=True, makeup=self._makeup(outlines))
             if self.code.annex != "recommended":
                 self._require_other_materials(weaker_too=False)
