@@ -170,7 +170,8 @@ def mended(draw, name, body):
     if "loads" in body and name != "tie-cracking":
         names = ("v_kn", "n_kn", "my_knm") if name == "shear" else ("n_kn", "my_knm", "mz_knm")
         flat = name == "design" and body["layout"]["type"] != "scaled"
-        if draw(st.booleans()) or flat:
+        both_names = any(load.get("v_kn") and load.get("vz_kn") for load in body["loads"] or ())
+        if draw(st.booleans()) or flat or both_names:
             body["loads"] = draw(
                 st.lists(st.fixed_dictionaries(dict.fromkeys(names[: 2 if flat else 3], force)), min_size=1, max_size=4)
             )
