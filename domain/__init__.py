@@ -17,6 +17,9 @@ from domain.materials.creep import Climate, creep_and_shrinkage
 from domain.materials.prestressing import PrestressingSteel
 from domain.materials.steel import Steel
 from domain.member.bending import check_bending
+from domain.member.cage.choices import CageChoices
+from domain.member.cage.find import CageDesign, design_cage
+from domain.member.cage.proposal import CageProposal
 from domain.member.detailing import check_detailing
 from domain.member.service import check_service
 from domain.member.shear import check_shear
@@ -39,6 +42,9 @@ from domain.verdict import Check
 __all__ = [
     "Bar",
     "BeamLayout",
+    "CageChoices",
+    "CageDesign",
+    "CageProposal",
     "Check",
     "Circle",
     "Climate",
@@ -81,6 +87,7 @@ __all__ = [
     "check_shear",
     "creep_and_shrinkage",
     "design",
+    "design_cage",
     "elastic_stresses",
     "interaction_contour",
     "interaction_curve",

@@ -1,7 +1,7 @@
 """Turns descriptions of reinforcement into bars, from cover, links and clear distance."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from domain.errors import InputError
@@ -57,7 +57,7 @@ def room_in(stretches: Sequence[Interval], pitch: float) -> int:
     return sum(int((end - start) / pitch + 1e-9) + 1 for start, end in stretches)
 
 
-def _spread(start: float, end: float, count: int) -> list[float]:
+def spread(start: float, end: float, count: int) -> list[float]:
     middle, step = (start + end) / 2, (end - start) / max(count - 1, 1)
     return [middle + (i - (count - 1) / 2) * step for i in range(count)]
 
@@ -65,18 +65,23 @@ def _spread(start: float, end: float, count: int) -> list[float]:
 def _share_out(stretches: Sequence[Interval], count: int) -> list[float]:
     """Each next bar goes to the stretch where it leaves the widest pitch."""
     if len(stretches) == 1:
-        return _spread(*stretches[0], count)
+        return spread(*stretches[0], count)
     counts = [0] * len(stretches)
     for _ in range(count):
         pitches = [
             (end - start) / n if n else 1e12 + end - start for (start, end), n in zip(stretches, counts, strict=True)
         ]
         counts[pitches.index(max(pitches))] += 1
-    return [y for stretch, n in zip(stretches, counts, strict=True) for y in _spread(*stretch, n)]
+    return [y for stretch, n in zip(stretches, counts, strict=True) for y in spread(*stretch, n)]
 
 
 def _no_fit(message: str, name: str) -> InputError:
     return InputError("does_not_fit", message, name)
+
+
+def _count_at(spacing: float, length: float) -> int:
+    """Each rib gets a bar, however wide the spacing."""
+    return max(int(length / spacing + 1e-9), 1)
 
 
 def _row(outline: Outline, row: Row, z: float, spacing: Spacing, source: int) -> list[PlacedBar]:
@@ -96,12 +101,12 @@ def _row(outline: Outline, row: Row, z: float, spacing: Spacing, source: int) ->
         bars = []
         for start, end in outline.cut(z, row.diameter / 2):
             length = end - start + row.diameter
-            count = max(int(length / row.spacing + 1e-9), 1)
+            count = _count_at(row.spacing, length)
             inset = (length / count - row.diameter) / 2
             each = area * length / row.spacing / count
             bars += [
                 PlacedBar(y, z, each, row.diameter, source, row.spacing, True)
-                for y in _spread(start + inset, end - inset, count)
+                for y in spread(start + inset, end - inset, count)
             ]
         return bars
     assert row.count is not None
@@ -134,8 +139,8 @@ def _perimeter(outline: Outline, item: Perimeter, axis: float) -> list[tuple[flo
             raise _no_fit(
                 f"{count} bars of {item.diameter:g} mm do not fit inside the cover. Use fewer or thinner.", name
             )
-    points = [(at, level) for level in (-z, z) for at in _spread(-y, y, item.count_y)]
-    return points + [(side, at) for at in _spread(-z, z, item.count_z)[1:-1] for side in (-y, y)]
+    points = [(at, level) for level in (-z, z) for at in spread(-y, y, item.count_y)]
+    return points + [(side, at) for at in spread(-z, z, item.count_z)[1:-1] for side in (-y, y)]
 
 
 def _ring(outline: Outline, item: Ring, axis: float) -> list[tuple[float, float]]:
@@ -170,7 +175,7 @@ def _side(outline: Outline, item: Side, axis: float, row_axes: dict[Face, float]
     low, high = web_levels(outline)
     reach = min(axis, (high - low) / 2)
     points = []
-    for z in _spread(bottom, top, item.count + 2)[1:-1]:
+    for z in spread(bottom, top, item.count + 2)[1:-1]:
         webs = outline.cut(min(max(z, low + reach), high - reach), axis)
         if not webs or any(end - start < item.diameter for start, end in webs):
             raise _no_fit("The web has no room for a bar at each side. Use thinner bars, or single bars.", "diameter")
@@ -187,6 +192,16 @@ def _row_axes(reinforcement: Sequence[Reinforcement], spacing: Spacing) -> dict[
             axes[source] = row_axis(item, last.get(item.face), spacing)
             last[item.face] = axes[source], item.diameter
     return axes
+
+
+def spaced_row_counts(outline: Outline, reinforcement: Sequence[Reinforcement], spacing: Spacing) -> Iterator[int]:
+    """How many bars `place` would give each row that has a spacing, without making them."""
+    for source, axis in _row_axes(reinforcement, spacing).items():
+        row = reinforcement[source]
+        if isinstance(row, Row) and row.spacing is not None:
+            ribs = outline.cut(outline.level(row.face, axis), row.diameter / 2)
+            pitch = max(row.spacing, row.diameter, LEAST_DIAMETER)
+            yield sum(_count_at(pitch, end - start + row.diameter) for start, end in ribs)
 
 
 def place(

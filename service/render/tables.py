@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable
 from typing import Any
 
+from domain.prepared import until_halted
 from service.wire.base import Json
 
 
@@ -37,7 +38,7 @@ def _csv(
     rows: Iterable[Json], columns: Iterable[str] = (), last: tuple[str, ...] = (), without: Iterable[str] = ()
 ) -> str:
     """`columns` come first, and those whose names begin with one of `last` after all others."""
-    flat = [_flatten(row) for row in rows]
+    flat = [_flatten(row) for row in until_halted(rows)]
     names = dict.fromkeys(columns) | dict.fromkeys(name for row in flat for name in row)
     objects = {name.partition(".")[0] for name in names if "." in name}
     header = sorted(
@@ -45,13 +46,14 @@ def _csv(
     )
     text = io.StringIO()
     csv.writer(text).writerow(header)
-    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([_cell(row.get(name)) for name in header] for row in flat)
+    cells = ([_cell(row.get(name)) for name in header] for row in until_halted(flat))
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(cells)
     # Spreadsheets need the mark to read UTF-8. Plain ASCII goes without, which spares other programs.
     return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
 
 
 def _with_loads(request: Any, answer: Json) -> list[Json]:
-    return [dict(load) | result for load, result in zip(request.loads, answer["results"], strict=True)]
+    return [dict(load) | result for load, result in zip(until_halted(request.loads), answer["results"], strict=True)]
 
 
 def results(request: Any, answer: Json) -> str:
@@ -75,6 +77,18 @@ def check(request: Any, answer: Json) -> str:
     for i, row in enumerate(_with_loads(request, answer)):
         rows.append({"row": "load", "load": row.pop("id"), "load_index": i} | row)
     return _csv(rows, ["row", "name", "load", "passed", "utilisation", "complete", "not_checked", "reason"])
+
+
+def cages(request: Any, answer: Json) -> str:
+    """A row for the verdict, then one for each proposal, or for the obstacle and the cage of a larger section."""
+    unmade = " ".join(item["name"] for item in answer["not_checked"])
+    rows = [{"row": "verdict", "feasible": answer["feasible"], "not_checked": unmade, "warnings": answer["warnings"]}]
+    rows += [{"row": "proposal"} | cage | {"merits": " ".join(cage["merits"])} for cage in answer["proposals"]]
+    if "obstacle" in answer:
+        rows.append({"row": "obstacle"} | answer["obstacle"])
+    if least := answer.get("least_size"):
+        rows.append({"row": "least_size", "shape": least["shape"]} | least["proposal"])
+    return _csv(rows, ["row", "feasible", "description", "mass_kg_per_m", "utilisation"])
 
 
 def design(request: Any, answer: Json) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -71,8 +72,10 @@ def _locate(model: type[BaseModel], location: Sequence[str | int]) -> tuple[list
     return path, models
 
 
-def _nearest(name: str, known: Sequence[str]) -> str:
-    close = get_close_matches(name[:60].lower(), known, 1, 0.0)
+@lru_cache(maxsize=1024)
+def _nearest(name: str, known: tuple[str, ...]) -> str:
+    """Cached, since the jobs of a batch tend to share their mistakes."""
+    close = get_close_matches(name.lower(), known, 1, 0.0)
     listed = f" The known ones are: {', '.join(known)}." if len(known) <= 12 else ""
     return f"Did you mean {close[0]}?{listed}" if close else "Leave it out."
 
@@ -80,7 +83,7 @@ def _nearest(name: str, known: Sequence[str]) -> str:
 def _explain(error: ErrorDetails, name: str, models: list[type[BaseModel]]) -> tuple[str, str]:
     kind, given = error["type"], error["input"]
     if kind == "extra_forbidden":
-        return "unknown_field", "Unknown field. " + _nearest(name, list(models[0].model_fields))
+        return "unknown_field", "Unknown field. " + _nearest(name[:60], tuple(models[0].model_fields))
     if kind == "missing":
         return "missing_field", f"{name} is required."
     if kind.startswith("union_tag"):
@@ -108,10 +111,11 @@ def schema_faults(model: type[BaseModel], error: ValidationError) -> list[Fault]
     details = error.errors(include_url=False)[: 5 * _MOST_FAULTS]
     for detail in sorted(details, key=lambda detail: detail["type"] != "extra_forbidden"):
         path, models = _locate(model, detail["loc"])
-        code, message = _explain(detail, str(path[-1]) if path else "", models)
         pointer = _pointer([*path, "type"] if detail["type"].startswith("union_tag") else path)
-        faults.setdefault(pointer, {"pointer": pointer, "code": code, "message": message})
-    return list(faults.values())[:_MOST_FAULTS]
+        if pointer not in faults and len(faults) < _MOST_FAULTS:
+            code, message = _explain(detail, str(path[-1]) if path else "", models)
+            faults[pointer] = {"pointer": pointer, "code": code, "message": message}
+    return list(faults.values())
 
 
 def _field(node: Any, name: str | int) -> str | None:

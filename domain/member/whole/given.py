@@ -109,16 +109,19 @@ class MemberData:
         """With its bars inside the links, and inside a wall's horizontal bars."""
         return inside_links(section, max(part.diameter if part else 0.0 for part in (self.links, self.horizontal_bars)))
 
+    def require_covered(self, section: Section) -> None:
+        if section.has_tendons and self.slenderness:
+            message = (
+                "Second-order effects are not covered with tendons. Give loads that hold them, and leave this out."
+            )
+            raise InputError("not_covered", message, "slenderness")
+
     def check_against(self, section: Section) -> None:
         section.require_bars()
         section.require_materials_of_its_code()
         require_slab(section.code, self.kind)
         given = self.slenderness
-        if section.has_tendons and given:
-            message = (
-                "Second-order effects are not covered with tendons. Give loads that hold them, and leave this out."
-            )
-            raise InputError("not_covered", message, "slenderness")
+        self.require_covered(section)
         if section.has_tendons and self.is_upright and not section.without_tendons().bars:
             message = f"A {self.kind} needs bars beside its tendons, 9.5.2 and 9.6.2. Add them."
             raise InputError("no_reinforcement", message, "reinforcement")

@@ -251,3 +251,39 @@ def test_refusals(client, operation, given, more, code, pointer):
     response = client.post(f"/v1/{operation}", json={"section": given, **more})
     [error] = response.json()["errors"]
     assert (response.status_code, error["code"], error["pointer"]) == (422, code, pointer)
+
+
+@pytest.mark.parametrize("code", ["too_many_vertices", "too_many_bars"])
+def test_parts_and_tendons_count_in_the_limits(client, code):
+    edge = [[500 - i / 3, 450 + i % 2] for i in range(1995)]
+    slab = SLAB | {"outline_mm": SLAB["outline_mm"][:2] + edge}
+    given = section(parts=[slab]) if code == "too_many_vertices" else section(*[tendon()] * 2001)
+    assert client.post("/v1/verification", json={"section": given, **LOADS}).json()["errors"][0]["code"] == code
+
+
+@pytest.mark.parametrize("name", ["check-pretensioned-beam", "check-jacketed-column"])
+def test_a_cage_is_found_beside_tendons_and_in_parts(ask, name):
+    request = {field: value for field, value in example(name).items() if field != "links"}
+    tendons = [item for item in request["section"]["reinforcement"] if item["type"] == "tendon"]
+    request["section"]["reinforcement"] = tendons
+    request["loads"][0] |= {"my_knm": 780, "my_max_knm": 780} if tendons else {}
+    found = ask("reinforcement", request)
+    assert (found["feasible"], "construction_stages" in [item["name"] for item in found["not_checked"]]) == (True, True)
+    for cage in found["proposals"]:
+        assert [item for item in cage["reinforcement"] if item["type"] == "tendon"] == tendons
+        placed = request["section"] | {"reinforcement": cage["reinforcement"], "cover_mm": cage["cover_mm"]}
+        whole = ask("check", request | {"section": placed, "links": cage["links"]})
+        assert (whole["passed"], whole["utilisation"]) == (True, pytest.approx(cage["utilisation"]))
+
+
+def test_given_bars_keep_their_own_steel_in_a_cage(ask):
+    request = {field: value for field, value in example("check-jacketed-column").items() if field != "links"}
+    [cage, *_] = ask("reinforcement", request)["proposals"]
+    assert cage["reinforcement"][0]["steel"]["fyk_mpa"] == 345
+    assert ask("check", request | {"links": cage["links"]})["utilisation"] == pytest.approx(cage["utilisation"])
+
+
+def test_a_search_points_to_the_item_of_the_request(client):
+    given = section(row("top", 2, 12), tendon(stress=1700), cover_mm=30)
+    response = client.post("/v1/reinforcement", json={"member": "beam", "section": given, **LOADS})
+    assert response.json()["errors"][0]["pointer"] == "/section/reinforcement/1/stress_mpa"
