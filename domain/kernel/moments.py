@@ -111,7 +111,9 @@ def moment_range(model: Model, origin: Force, direction: Force, own: float, own_
     given then holds the load exactly if the load passes.
     """
     ends = poles(model)
-    if not 1.5 * ends.compression.n <= origin.n <= ends.tension.n * (1.0 + AIM):
+    # Steels that harden, and differ in their limit or prestrain, carry their greatest tension under some curvature.
+    reach = 1.5 if model.limits.several else 1.0 + AIM
+    if not 1.5 * ends.compression.n <= origin.n <= ends.tension.n * reach:
         return NONE, Hit(NONE, 0.0, 0.0)
     usage = own_usage if own == 0.0 else 1.0 / cast(model, origin, FIRST).distance
     passes, fails = own_usage < 1.0 - ACCEPT, own_usage > 1.0 + ACCEPT

@@ -188,6 +188,17 @@ def test_a_design_just_carries_loads_that_the_prestress_alone_would_fail(layout)
     assert used(found.holding(steel._replace(bottom=0.98 * steel.bottom, top=0.98 * steel.top)), loads).max() > 1
 
 
+def test_tension_past_that_of_uniform_strain_has_its_m_rd():
+    """The tauter tendon ends uniform strain before the slack one has hardened as far."""
+    steel = PrestressingSteel.of("Y1860S7", "inclined")
+    section = beam(300.0, 1500.0, 200.0, "bilinear", [Tendon(0, -200, 300, 0.0)], steel, restrained=True)
+    slope = (1860 - 1640) / 1.15 / (0.035 - FPD / 195e3)
+    both_at_the_limit = 600 * (FPD + slope * (0.02 - FPD / 195e3))
+    found = bending_resistance(section, 0.999 * both_at_the_limit)
+    assert found.state.n == pytest.approx(0.999 * both_at_the_limit)
+    assert found.m_rd > 0
+
+
 def test_a_small_sweep():
     tally = sweep(sections=0, compound=40, loads=30, seed=7)
     assert (tally.loads, dict(tally.faults)) == (1200, {})

@@ -287,3 +287,16 @@ def test_a_search_points_to_the_item_of_the_request(client):
     given = section(row("top", 2, 12), tendon(stress=1700), cover_mm=30)
     response = client.post("/v1/reinforcement", json={"member": "beam", "section": given, **LOADS})
     assert response.json()["errors"][0]["pointer"] == "/section/reinforcement/1/stress_mpa"
+
+
+def test_a_schedule_checks_and_designs_prestressed_members(ask, client):
+    beam, column = example("check-pretensioned-beam"), example("check-jacketed-column")
+    bare = beam | {"section": beam["section"] | {"reinforcement": beam["section"]["reinforcement"][2:]}}
+    request = {"design": True, "members": [one | {"id": i} for i, one in enumerate((beam, column, bare))]}
+    given, jacketed, found = ask("schedule", request)["members"]
+    assert [given["utilisation"], jacketed["utilisation"]] == [
+        ask("check", one)["utilisation"] for one in (beam, column)
+    ]
+    assert found["passed"]
+    assert found["cage"]["reinforcement"][-8:] == bare["section"]["reinforcement"]
+    assert client.post("/v1/schedule", json=request, headers={"Accept": "text/html"}).status_code == 200
