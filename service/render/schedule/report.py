@@ -40,7 +40,7 @@ def _input(fields: Json, number: int) -> Input | None:
         return None
     bars = ", ".join(f"{group.place} {group.label}".strip() for group in bar_groups(section)[:12])
     bars += f"; links {links_label(links)}" if links and bars else ""
-    return Input(number, request, bars, section.steel_area, sketch(section, links))
+    return Input(number, request, bars, section.without_tendons().steel_area, sketch(section, links))
 
 
 def _inputs(request: ScheduleRequest, answer: Json) -> tuple[list[Input | None], list[Input]]:

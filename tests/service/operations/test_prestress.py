@@ -299,4 +299,5 @@ def test_a_schedule_checks_and_designs_prestressed_members(ask, client):
     ]
     assert found["passed"]
     assert found["cage"]["reinforcement"][-8:] == bare["section"]["reinforcement"]
-    assert client.post("/v1/schedule", json=request, headers={"Accept": "text/html"}).status_code == 200
+    page = client.post("/v1/schedule", json=request, headers={"Accept": "text/html"}).text
+    assert [word for word in ("Y1860S7", "C35/45", "PC52") if word not in page] == []
