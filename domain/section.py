@@ -14,20 +14,23 @@ from domain.code.parameters import RECOMMENDED, Code
 from domain.errors import InputError
 from domain.geometry.fit import bar_table, check_fit
 from domain.geometry.outline import Outline, Properties, about_centroid
+from domain.geometry.parts import Part, merged, outlines_of
 from domain.geometry.placement import Spacing, place
 from domain.geometry.polygons import Point
-from domain.geometry.reinforcement import Layer, PlacedBar, Reinforcement
+from domain.geometry.reinforcement import Layer, PlacedBar, Reinforcement, Tendon
 from domain.geometry.shapes import GREATEST_DIMENSION, Shape, require_millimetres
-from domain.guards import FINITE, require_flag, require_kind, require_within, table_of
+from domain.guards import FINITE, list_of, require_flag, require_kind, require_within, table_of
 from domain.kernel.records import Array
+from domain.made_of import MadeOf
 from domain.materials.agreement import disagreement
 from domain.materials.concrete import Concrete
+from domain.materials.prestressing import PrestressingSteel
 from domain.materials.steel import Steel
 from domain.prepared import Prepared, minimum_eccentricity
 
 
 @dataclass(frozen=True)
-class Section:
+class Section(MadeOf):
     """Concrete and bars, in N, mm and MPa. Raises `InputError` for a section that can't exist.
 
     Moments are about `reference_point`, or else the gross centroid. A `restrained` section keeps its neutral axis
@@ -35,6 +38,9 @@ class Section:
 
     `concrete` and `steel` carry their own design values, so build them with the same `code`. A section under
     an annex refuses stronger ones than that gives, and each `check_` function refuses any that differ.
+
+    With `parts`, `outline` and `gross` are those of all concrete together, while `shape` and `concrete` stay the first
+    piece's. A tendon is one of `bars`. `makeup` tells each piece's concrete and each bar's steel.
     """
 
     shape: Shape
@@ -49,6 +55,8 @@ class Section:
     deduct_bar_area: bool = False
     reference_point: Point | None = None
     restrained: bool = False
+    parts: Sequence[Part] = ()
+    prestressing_steel: PrestressingSteel | None = None
     halt: Array | None = field(default=None, repr=False, compare=False)
     """In place of `domain.prepared.HALT`."""
     _known_outline: InitVar[Outline | None] = None
@@ -61,11 +69,18 @@ class Section:
     """The bars as rows of y and z from the centroid, area and radius."""
     axis_held: bool = field(init=False, repr=False, compare=False)
     """Whether bending is restrained, by choice or by a layer."""
+    has_tendons: bool = field(init=False, repr=False, compare=False, default=False)
+    is_compound: bool = field(init=False, repr=False, compare=False, default=False)
+    """Whether it has a tendon, a part, or an item with its own steel."""
 
     def __post_init__(self, outline: Outline | None) -> None:
         self._require_sound_arguments()
         if outline is None or outline.shape is not self.shape:
             outline = Outline.of(self.shape)
+        of_shape, outlines = outline, [outline]
+        if self.parts:
+            outlines += outlines_of(self.parts)
+            outline = merged(outlines)
         if not thickness_admitted(self.code, min(outline.width, outline.height)):
             message = f"{thickness_admitted.text(self.code)} Give those as gamma_c, k1_stress and k2_stress."
             raise InputError("out_of_range", message, "code", "gamma_c")
@@ -74,13 +89,20 @@ class Section:
             self._settle(reference_point=tuple(self.reference_point))
         reinforcement, least = tuple(self.reinforcement), max(self.aggregate + self.code.k2_spacing, 20.0)
         spacing = Spacing(self.cover, self.link_diameter, self.code.k1_spacing, least)
-        bars = tuple(place(outline, reinforcement, spacing))
+        bars = tuple(place(outline, reinforcement, spacing, of_shape))
         table = bar_table(outline, bars)
         check_fit(outline, bars, table)
-        held = self.restrained or any(isinstance(item, Layer) for item in reinforcement)
+        held, has_tendons, own_steel = self.restrained, False, False
+        for item in reinforcement:
+            held, has_tendons = held or isinstance(item, Layer), has_tendons or isinstance(item, Tendon)
+            own_steel = own_steel or item.steel is not None
         self._settle(
             reinforcement=reinforcement, outline=outline, spacing=spacing, bars=bars, table=table, axis_held=held
         )
+        if has_tendons or own_steel or self.parts:
+            self._settle(has_tendons=has_tendons, is_compound=True, makeup=self._makeup(outlines))
+            if self.code.annex != "recommended":
+                self._require_other_materials(weaker_too=False)
 
     def _require_sound_arguments(self) -> None:
         if self.cover:
@@ -91,6 +113,12 @@ class Section:
         require_flag(self.deduct_bar_area, "deduct_bar_area")
         require_flag(self.restrained, "restrained")
         require_kind(self.code, (Code,), "code")
+        if self.parts != ():
+            self._settle(parts=list_of(self.parts, "parts"))
+            for i, part in enumerate(self.parts):
+                require_kind(part, (Part,), "parts", i)
+        if self.prestressing_steel is not None:
+            require_kind(self.prestressing_steel, (PrestressingSteel,), "prestressing_steel")
         if self.code.annex != "recommended" and (
             error := disagreement(self.concrete, self.steel, self.code, weaker_too=False)
         ):
@@ -125,7 +153,13 @@ class Section:
             self.deduct_bar_area,
             self.reference_point,
             self.halt,
+            makeup=self.makeup if self.is_compound else None,
         )
+
+    def without_tendons(self) -> "Section":
+        if not self.has_tendons:
+            return self
+        return self.with_bars([item for item in self.reinforcement if not isinstance(item, Tendon)])
 
     @property
     def minimum_eccentricity(self) -> Point:
@@ -133,25 +167,18 @@ class Section:
         return minimum_eccentricity(self.outline)
 
     @property
-    def reference_offset(self) -> Point:
-        """From the gross centroid to the point that moments are about."""
-        y, z = self.reference_point or self.gross.centroid
-        return y - self.gross.centroid[0], z - self.gross.centroid[1]
-
-    @property
     def has_layer(self) -> bool:
         return any(isinstance(item, Layer) for item in self.reinforcement)
 
     @property
-    def gross(self) -> Properties:
-        return self.outline.gross
-
-    @property
     def steel_area(self) -> float:
+        """Of bars and tendons."""
         return sum(bar.area for bar in self.bars)
 
     def transformed(self, modular_ratio: float) -> Properties:
-        """The uncracked section, with its steel counted as concrete."""
+        """The uncracked section, with its steel counted as concrete. The ratio is that of `steel` to `concrete`."""
+        if self.is_compound:
+            return self.makeup.transformed(self.gross, self.table, self.steel.es / modular_ratio, self.deduct_bar_area)
         gross, (y, z, area, _) = self.gross, self.table.T
         weights = area * (modular_ratio - 1 if self.deduct_bar_area else modular_ratio)
         own = gross.area, 0.0, 0.0, gross.iy, gross.iyz, gross.iz
@@ -170,6 +197,8 @@ class Section:
             part.require_in_range()
         if error := disagreement(self.concrete, self.steel, self.code, weaker_too=True):
             raise error
+        if self.is_compound:
+            self._require_other_materials(weaker_too=True)
 
     def read_loads(self, loads: ArrayLike) -> Array:
         """Rows of N, My and Mz, as the kernel takes them."""

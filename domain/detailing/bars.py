@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from domain.code.materials import bar_sizes
 from domain.detailing.lumped import check_shared_levels
+from domain.detailing.tendons import check_tendon_spacing, tendon_c_min_b
 from domain.geometry.fit import covers
-from domain.geometry.reinforcement import Bar, Layer, PlacedBar, bar_area
+from domain.geometry.reinforcement import Bar, Layer, PlacedBar, Tendon, bar_area
 from domain.kernel.outline import tightest_pair
 from domain.section import Section
-from domain.verdict import Check, severity
+from domain.verdict import Check, severity, worst_of_each
 
 LEAST_COVER = 10.0
 """Of (4.2)."""
@@ -24,6 +26,17 @@ def bond_cover(cover: float, diameter: float, aggregate: float, name: str = "bon
     """The cover is rounded up to a tenth of a millimetre, for rounded coordinates and a circle's facets."""
     cover = math.ceil(10 * cover - 1e-6) / 10
     return Check(name, cover, max(c_min_b(diameter, aggregate), LEAST_COVER), "min", "mm", "4.4.1.2(3)")
+
+
+def is_tendon(section: Section, bar: PlacedBar) -> bool:
+    return isinstance(section.reinforcement[bar.source], Tendon)
+
+
+def _bond_cover_of(section: Section, cover: float, diameter: float, tendon: bool) -> Check:
+    check = bond_cover(cover, diameter, section.aggregate)
+    if not tendon:
+        return check
+    return replace(check, limit=max(tendon_c_min_b(section.code, diameter, section.aggregate), LEAST_COVER))
 
 
 def bar_covers(section: Section) -> list[tuple[PlacedBar, float]]:
@@ -81,17 +94,20 @@ def _gaps(section: Section) -> Iterator[tuple[float, float]]:
 
 def _check_sizes(section: Section) -> list[Check]:
     """Where an annex admits the steel in some sizes alone."""
-    allowed = bar_sizes(section.code, section.steel.ductility)
-    sizes = (
-        [size for size in (*(bar.diameter for bar in section.bars), section.link_diameter) if size] if allowed else []
-    )
-    if not allowed or not sizes:
+    if not bar_sizes(section.code, section.steel.ductility):
         return []
-    least, greatest = allowed
-    return [
-        Check("least_bar_size", min(sizes), least, "min", "mm", "3.2.2(3)"),
-        Check("greatest_bar_size", max(sizes), greatest, "max", "mm", "3.2.2(3)"),
-    ]
+    sized = {(section.steel, section.link_diameter)}
+    sized |= {
+        (section.reinforcement[bar.source].steel or section.steel, bar.diameter or 0.0)
+        for bar in section.bars
+        if not is_tendon(section, bar)
+    }
+    checks = []
+    for steel, size in sorted(sized, key=lambda pair: (pair[1], pair[0].ductility)):
+        if size and (allowed := bar_sizes(section.code, steel.ductility)):
+            checks.append(Check("least_bar_size", size, allowed[0], "min", "mm", "3.2.2(3)"))
+            checks.append(Check("greatest_bar_size", size, allowed[1], "max", "mm", "3.2.2(3)"))
+    return worst_of_each(checks)
 
 
 def check_bars(section: Section) -> list[Check]:
@@ -104,6 +120,8 @@ def check_bars(section: Section) -> list[Check]:
         least = round(min(cover for bar, cover in covered if not bar.smeared) + 0.05, 1)
         checks.append(Check("cover", least, section.cover + section.link_diameter, "min", "mm", "4.4.1"))
     if covered:
-        cases = {(round(cover, 6), bar.diameter or 0.0) for bar, cover in covered}
-        checks.append(max((bond_cover(*case, section.aggregate) for case in sorted(cases)), key=severity))
+        cases = {(round(cover, 6), bar.diameter or 0.0, is_tendon(section, bar)) for bar, cover in covered}
+        checks.append(max((_bond_cover_of(section, *case) for case in sorted(cases)), key=severity))
+    if section.has_tendons:
+        checks += check_tendon_spacing(section)
     return checks + check_link_cover(section, section.link_diameter) + _check_sizes(section)

@@ -8,7 +8,7 @@ import shapely
 from domain import HorizontalBars, IShape, Layer, Links, Section, Tee
 from domain.kernel.records import Array
 from service.render.canvas import BLUE, CONCRETE, GREY, INK, figure
-from service.render.drawing import dimension, patch
+from service.render.drawing import dimension, joints, patch, tendon_marks
 from service.render.link_lines import horizontal_lines, limb_lines, link_lines
 from service.wire.labels import bar_groups, links_label
 
@@ -52,7 +52,7 @@ def _steel(axes: "Axes", section: Section, middle: Array, scale: float) -> None:
 
 
 def _dimensions(axes: "Axes", section: Section, right: float, top: float, scale: float) -> None:
-    shape, outline = section.shape, section.outline
+    shape, outline = section.outline.shape, section.outline
     dimension(axes, (-right - 0.1, -top), (-right - 0.1, top), outline.height)
     if not isinstance(shape, Tee | IShape):
         dimension(axes, (-right, -top - 0.09), (right, -top - 0.09), outline.width)
@@ -94,7 +94,9 @@ def draw_cage(
     right, top = outline.width * scale / 2, outline.height * scale / 2
     outer, *holes = ((np.array(ring) - middle) * scale for ring in outline.rings)
     patch(axes, shapely.Polygon(outer, holes), facecolor=CONCRETE, edgecolor=INK, lw=1.1)
+    joints(axes, section, middle, scale)
     _steel(axes, section, middle, scale)
+    tendon_marks(axes, section, middle, scale)
     _dimensions(axes, section, right, top, scale)
     labels = _bar_labels(section)[:_MOST_LABELS]
     if links and (lines := link_lines(section, links)):

@@ -19,10 +19,13 @@ _MOST_LOADS, _MOST_LABELS = 2000, 6
 
 
 def _materials(answer: Json) -> str:
-    concrete, steel = answer["basis"]["concrete"], answer["basis"]["steel"]
-    return (
-        f"f_cd = {concrete['fcd_mpa']:.1f} MPa ({concrete['law'].replace('_', ' ')}), f_yd = {steel['fyd_mpa']:.0f} MPa"
-    )
+    basis = answer["basis"]
+    concretes, steels = [basis["concrete"], *basis.get("parts", ())], [basis["steel"], *basis.get("own_steels", ())]
+    fcd = " and ".join(dict.fromkeys(f"{one['fcd_mpa']:.1f}" for one in concretes))
+    laws = ", ".join(dict.fromkeys(one["law"].replace("_", " ") for one in concretes))
+    fyd = " and ".join(dict.fromkeys(f"{one['fyd_mpa']:.0f}" for one in steels))
+    tendons = f", f_pd = {basis['prestressing_steel']['fpd_mpa']:.0f} MPa" if "prestressing_steel" in basis else ""
+    return f"f_cd = {fcd} MPa ({laws}), f_yd = {fyd} MPa{tendons}"
 
 
 def _frame(axes: "Axes", across: str, up: str) -> None:

@@ -54,7 +54,7 @@ def limb_lines(section: Section, links: Links) -> list[Array]:
         band = shapely.box(section.outline.left, level[0], section.outline.right, level[1])
         inside = band.intersection(shapely.Polygon(section.outline.rings[0])).buffer(-inset, join_style="mitre")
         assert core
-        outside = [bar for bar in section.bars if not core.outline.left < bar.y < core.outline.right]
+        outside = [bar for bar in section.without_tendons().bars if not core.outline.left < bar.y < core.outline.right]
         if len({round(bar.z / 30) for bar in outside if level[0] < bar.z < level[1]}) > 1 and not inside.is_empty:
             lines += _closed(inside, links.diameter)
     return sorted(lines, key=lambda line: line[0, 1])
@@ -76,7 +76,7 @@ def link_lines(section: Section, links: Links) -> list[Array]:
     core = core_of(section.outline)
     outline = core.outline if core else section.outline
     inset = (link_cover(section, links.diameter) or 0.0) + links.diameter / 2
-    sizes = [bar.diameter or 0.0 for bar in section.bars] or [0.0]
+    sizes = [bar.diameter or 0.0 for bar in section.without_tendons().bars] or [0.0]
     bend, reach = (min(sizes) + links.diameter) / 2, (max(sizes) + links.diameter) / 2
     holes = outline.rings[1:] if core is None else []
     inside = shapely.Polygon(outline.rings[0], holes).buffer(-inset, join_style="mitre")
@@ -90,6 +90,8 @@ def link_lines(section: Section, links: Links) -> list[Array]:
     if limb_lines(section, links):
         return lines
     left, bottom, right, top = inside.bounds
-    along_z = _inner_legs([bar.y for bar in section.bars if bar.z < bottom + 2 * reach], left, right, links.legs, reach)
-    along_y = _inner_legs([bar.z for bar in section.bars], bottom, top, links.legs_y, reach)
+    along_z = _inner_legs(
+        [bar.y for bar in section.without_tendons().bars if bar.z < bottom + 2 * reach], left, right, links.legs, reach
+    )
+    along_y = _inner_legs([bar.z for bar in section.without_tendons().bars], bottom, top, links.legs_y, reach)
     return lines + _straight(inside, along_z, along_y)

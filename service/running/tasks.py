@@ -15,6 +15,7 @@ from service.settings import NO_LIMITS, Limits
 from service.wire.annex import with_evidence
 from service.wire.base import Json, Request
 from service.wire.faults import domain_fault, schema_faults
+from service.wire.parts import MOST_PARTS
 from service.wire.problem import ProblemError
 from service.wire.section import COUNTLESS
 
@@ -95,6 +96,8 @@ class Task:
     def of(cls, operation: Operation, data: object, limits: Limits, checkpoint: Checkpoint = carry_on) -> "Task":
         """The raw lists are counted first, so that an oversized one is never turned into objects."""
         rings = [_dig(data, "section", "shape", "outline_mm"), *_dig(data, "section", "shape", "holes_mm")]
+        for part in _dig(data, "section", "parts")[:MOST_PARTS]:
+            rings += [_dig(part, "outline_mm"), *_dig(part, "holes_mm")]
         vertices = sum(len(ring) for ring in rings if isinstance(ring, list))
         _check_counts(
             limits, loads=len(_dig(data, "loads")), vertices=vertices, bars=len(_dig(data, "section", "reinforcement"))

@@ -13,7 +13,7 @@ _IN_A_ROW = 5
 
 class BarGroup(NamedTuple):
     place: str
-    """`bottom`, `top`, `sides`, or empty for bars all round."""
+    """`bottom`, `top`, `sides`, `tendons`, or empty for bars all round."""
     label: str
     bars: list[PlacedBar]
 
@@ -38,8 +38,19 @@ def _in_rows(section: Section, single: list[PlacedBar]) -> bool:
     return not (one_size and len(single) == len(section.bars) and len({round(bar.z) for bar in single}) > 2)
 
 
+def _tendon_groups(section: Section) -> list[BarGroup]:
+    """By their level and area."""
+    groups: dict[tuple[int, float], list[PlacedBar]] = {}
+    for bar, is_tendon in zip(section.bars, section.makeup.is_tendon.tolist(), strict=True):
+        if is_tendon:
+            groups.setdefault((round(bar.z), bar.area), []).append(bar)
+    return [BarGroup("tendons", f"tendons {len(own)} × {area:.0f} mm²", own) for (_, area), own in groups.items()]
+
+
 def bar_groups(section: Section) -> list[BarGroup]:
     """One for each item of reinforcement; single bars by their size, and their level near the top or the bottom."""
+    if section.has_tendons:
+        return bar_groups(section.without_tendons()) + _tendon_groups(section)
     outline, items = section.outline, section.reinforcement
     single = [bar for bar in section.bars if isinstance(items[bar.source], Bar)]
     levels, in_rows = Counter(round(bar.z) for bar in single), _in_rows(section, single)

@@ -55,5 +55,5 @@ def test_the_domain_keeps_what_it_exports():
     Check CrackControl LinkDesign Links WebOverrides check_bending check_detailing check_service check_shear
     Climate Durability HorizontalBars MemberCheck MemberData MemberLoad Slenderness Span check_member
     creep_and_shrinkage required_cover national_code rules_used
-    CageChoices CageDesign CageProposal design_cage"""
+    CageChoices CageDesign CageProposal design_cage Part PrestressingSteel Tendon"""
     assert set(promised.split()) == {name for name in domain.__all__ if hasattr(domain, name)}

@@ -59,7 +59,8 @@ def merits(cages: list[Passed]) -> list[list[Merit]]:
     """Of cages in order of mass. Among equals, the lighter has the merit."""
     found: list[list[Merit]] = [["lightest"], *([] for _ in cages[1:])]
     if len(cages) > 1:
-        counts = [sum(bar.area / (bar.diameter or 1.0) ** 2 for bar in each.cage.section.bars) for each in cages]
+        bars = (each.cage.section.without_tendons().bars for each in cages)
+        counts = [sum(bar.area / (bar.diameter or 1.0) ** 2 for bar in own) for own in bars]
         spacings = [each.cage.links.spacing if each.cage.links else np.inf for each in cages]
         found[int(np.argmin(np.round(counts, 6)))].append("fewest_bars")
         if min(spacings) < max(spacings):

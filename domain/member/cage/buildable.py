@@ -59,7 +59,7 @@ def _given(section: Section, covers: Covers, choices: CageChoices, link: float) 
     y, z = placed.table[:, 0], placed.table[:, 1]
     across = max(int((z < z.min() + 20).sum()), int((z > z.max() - 20).sum()), 2)
     up = max(len(np.unique((z[np.abs(y - y.mean()) > 1] / 20).round())), 2)
-    counts = (2, 2) if isinstance(section.shape, Circle) else (0, 0) if placed.has_layer else (across, up)
+    counts = (2, 2) if isinstance(section.outline.shape, Circle) else (0, 0) if placed.has_layer else (across, up)
     return {"given": [Option(Pattern(thickest, tuple(choices.bars)), *counts)]}
 
 
@@ -134,7 +134,7 @@ def buildable(space: Space) -> list[Condition]:
     """Few sizes of bar, no side bar or link thicker than those in the corners, and a bar in each corner of a link."""
     webs = space.site.web_count
     per_web, conditions = np.ceil(space.legs / webs), list[Condition]()
-    counted = "side" in space.roles or isinstance(space.section.shape, Rectangle)
+    counted = "side" in space.roles or isinstance(space.section.outline.shape, Rectangle)
     counted &= not any(getattr(item, "spacing", None) for item in space.options[-1].pattern.given)
     counted &= "given" not in space.roles and not (space.crowded and space.link_options.given)
     if not space.crowded:

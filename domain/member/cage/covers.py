@@ -27,7 +27,7 @@ class Covers:
         self._required: dict[float, float] = {}
         if not needed:
             self._durabilities = {
-                each for each in self._durabilities if not why_no_cover(section.concrete, each, section.code)
+                each for each in self._durabilities if not why_no_cover(section.weakest_concrete, each, section.code)
             }
         if needed and section.cover is None and not self._durabilities:
             raise InputError("cover_missing", "Give the cover, or `durability` for it to follow from.", "cover")
@@ -38,7 +38,7 @@ class Covers:
         if diameter not in self._required:
             section = self._section
             self._required[diameter] = max(
-                required_cover(section.concrete, durability, diameter, section.aggregate, section.code).c_nom
+                required_cover(section.weakest_concrete, durability, diameter, section.aggregate, section.code).c_nom
                 for durability in self._durabilities
             )
         return self._required[diameter]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from domain.errors import InputError
-from domain.geometry.reinforcement import Bar, Layer
+from domain.geometry.reinforcement import Bar, Layer, Tendon
 from domain.member.cage.alternatives import alternatives, merits
 from domain.member.cage.buildable import spaces
 from domain.member.cage.choices import ANY_CAGE, CageChoices, MemberCase
@@ -112,8 +112,8 @@ class _Task:
             return None
 
     def enlarged(self, section: Section, effort: float) -> Iterator[CageProposal]:
-        """Ever smaller ones. Bars that are given by their coordinates would not move with the faces."""
-        if any(isinstance(item, Bar | Layer) for item in self.choices.bars):
+        """Ever smaller ones. Bars that are given by their coordinates would not move with the faces, nor would tendons."""
+        if section.is_compound or any(isinstance(item, Bar | Layer) for item in self.choices.bars):
             return
         efforts = Effort(effort), Effort(effort)
         for growth in growths(section.outline, self.cases[0].data.kind):
@@ -144,13 +144,19 @@ def design_cage(
     """Cages that pass `check_member` in every case: the data and the loads of members of one kind and section.
 
     The section's bars and the cases' links are replaced; `choices` can fix either. With no cover in the section, it
-    follows from the cases' durability.
+    follows from the cases' durability. Its tendons stay, and come last in each cage's reinforcement.
     """
     if not cases:
         raise InputError("out_of_range", "Give at least one case.", "cases")
     if len({data.kind for data, _ in cases}) > 1:
         raise InputError("conflicting_fields", "Members that share a cage must be of one kind.", "cases")
-    task, plain = _Task([MemberCase(*case) for case in cases], choices, checkpoint), section.with_bars(())
+    plain = section.with_bars([*section.tendons, *(item for item in choices.bars if isinstance(item, Tendon))])
+    choices = replace(choices, bars=[item for item in choices.bars if not isinstance(item, Tendon)])
+    for data, _ in cases:
+        data.require_covered(plain)
+        if data.durability and plain.has_unsized_tendon:
+            raise InputError("diameter_missing", "The cover of a tendon needs its diameter. Give it.", "reinforcement")
+    task = _Task([MemberCase(*case) for case in cases], choices, checkpoint)
     try:
         search, passed = task.lightest(plain, spent := Effort(effort))
         outcome = passed or find_obstacle(search, spent)

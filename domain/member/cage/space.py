@@ -26,7 +26,7 @@ class Cage(NamedTuple):
     section: Section
     links: Links | None
     owners: list[int]
-    """The part that each item of the reinforcement comes from."""
+    """The part that each item of the reinforcement comes from. The tendons follow those items, and have none."""
 
     def to_check(self) -> Section:
         """The check takes the links' own diameter, and itself puts the bars inside a wall's thicker horizontal ones."""
@@ -84,7 +84,7 @@ class Space:
                 items = tuple(option.pattern.items(self.site, spacing))
                 if (items, option.pattern.diameter) not in seen:
                     seen.add((items, option.pattern.diameter))
-                    yield option, place(self.site.outline, items, spacing)
+                    yield option, place(self.site.outline, items, spacing, self.section.makeup.pieces[0].outline)
             except InputError:
                 if role == "given":
                     raise
@@ -133,11 +133,13 @@ class Space:
             own = pattern.items(self.site, spacing) if pattern is not NO_BARS else []
             items, owners = items + own, owners + [part] * len(own)
         try:
-            section = self.section.with_bars(items, cover=spacing.cover, link_diameter=spacing.link_diameter)
+            section = self.section.with_bars(
+                [*items, *self.section.tendons], cover=spacing.cover, link_diameter=spacing.link_diameter
+            )
         except InputError as error:
             if error.code != "does_not_fit" or len(error.path) < 2 or not isinstance(error.path[1], int):
                 raise
-            part = owners[error.path[1]]
+            part = owners[min(error.path[1], len(owners) - 1)]
             raise (error if self.roles[part] == "side" else MisfitError(error, part)) from None
         return Cage(picks, section, links, owners)
 

@@ -39,7 +39,7 @@ class CageProposal(Described):
     merits: list[Merit]
     """In what it is the best of the proposals."""
     reinforcement: list[CageItem]
-    """For `section.reinforcement`."""
+    """For `section.reinforcement`. It ends with the given tendons."""
     cover_mm: float | None
     """For `section.cover_mm`: as given, or else from `durability`. `null` for given bars that need none."""
     links: CageLinks
@@ -98,7 +98,7 @@ def _links_json(links: domain.Links | None) -> Json:
 
 def describe(proposal: domain.CageProposal, *, wall: bool) -> str:
     """Such as "bottom 4Ø20, top 2Ø12; links Ø8/150"."""
-    groups, bars = bar_groups(proposal.section), proposal.horizontal_bars
+    groups, bars = bar_groups(proposal.section.without_tendons()), proposal.horizontal_bars
     rows = Counter(group.place for group in groups)
     places = [f"{place} {' + '.join(g.label for g in groups if g.place == place)}".strip() for place in rows]
     if wall and list(rows) == ["bottom", "top"] and [group.label for group in groups[1:]] == [groups[0].label]:

@@ -1,5 +1,7 @@
 """The request."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
@@ -12,6 +14,7 @@ from service.operations.check.request import CheckRequest
 from service.wire.base import WHOLE, Diameter, Json, Length, Part, Size
 from service.wire.links import NoLinks
 from service.wire.member import MemberLinks
+from service.wire.reinforcement import with_its_steel
 
 Diameters = Annotated[list[Diameter], Field(min_length=1, max_length=12)]
 Spacings = Annotated[list[Length], Field(min_length=1, max_length=24)]
@@ -39,7 +42,7 @@ class Choices(Part):
 
 
 class ReinforcementRequest(CheckRequest):
-    """A whole check with no cage. Bars or links that it gives are kept, and the rest is found."""
+    """A whole check with no cage. Bars or links that it gives are kept, and the rest is found beside any tendons."""
 
     links: Annotated[MemberLinks | NoLinks, Field(discriminator="type")] = Field(
         default_factory=lambda: NoLinks(type="none")
@@ -62,7 +65,11 @@ class ReinforcementRequest(CheckRequest):
     def size(self) -> Size:
         whole = super().size()
         deciding = self.model_copy(update={"loads": self.loads[:FEW_LOADS]})
-        more_bars = 1 + (0 if whole.bars else _USUAL_BARS / (5 + whole.vertices))
+        more_bars = 1 + (
+            0
+            if any(item.type != "tendon" for item in self.section.reinforcement)
+            else _USUAL_BARS / (5 + whole.vertices)
+        )
         work = _TRIED * CheckRequest.size(deciding).work + _PROPOSED * whole.work
         return replace(whole, work=more_bars * work / 2)
 
@@ -72,9 +79,24 @@ class ReinforcementRequest(CheckRequest):
         return says_none or ("link_diameter_mm" in self.section.model_fields_set and not self.section.link_diameter_mm)
 
     def plain_section(self) -> domain.Section:
-        """Given bars can't be placed before the cover is found."""
-        bare = self.model_copy(update={"section": self.section.model_copy(update={"reinforcement": []})})
-        return bare.build(self.options)
+        """Given bars can't be placed before the cover is found. Tendons can."""
+        tendons = [item for item in self.section.reinforcement if item.type == "tendon"]
+        bare = self.model_copy(update={"section": self.section.model_copy(update={"reinforcement": tendons})})
+        with self.pointing(tendons_first=True):
+            return bare.build(self.options)
+
+    @contextmanager
+    def pointing(self, *, tendons_first: bool = False) -> Iterator[None]:
+        """A cage has its tendons last. This turns an error's index of an item back into that of the request."""
+        items = self.section.reinforcement
+        order = sorted(range(len(items)), key=lambda i: (items[i].type == "tendon") != tendons_first)
+        try:
+            yield
+        except domain.InputError as error:
+            if error.path[:1] != ("reinforcement",) or len(error.path) < 2 or not isinstance(error.path[1], int):
+                raise
+            at_fault = (order[error.path[1]], *error.path[2:]) if error.path[1] < len(order) else ()
+            raise domain.InputError(error.code, error.message, "reinforcement", *at_fault) from None
 
     def _link_choice(self) -> domain.Links | Literal["any", "none"]:
         if self.member in ("slab", "wall") or self.links.type == "given":
@@ -86,7 +108,8 @@ class ReinforcementRequest(CheckRequest):
 
     def cage_choices(self) -> domain.CageChoices:
         given = {name.removesuffix("_mm"): value for name, value in self.choices if value is not None}
-        bars = [item.build() for item in self.section.reinforcement]
+        items = enumerate(self.section.reinforcement)
+        bars = [with_its_steel(item, i, self.code.built) for i, item in items if item.type != "tendon"]
         return domain.CageChoices(**given, bars=bars, links=self._link_choice())
 
     def as_check(self, proposal: Json, shape: Json | None = None) -> CheckRequest:

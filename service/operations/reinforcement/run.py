@@ -22,7 +22,7 @@ MAYBE_NOT_LEAST = Note(
 NO_LEAST_SIZE = Note(
     "no_least_size",
     "No larger section was found that has a cage. Sections up to three times the size are tried, unless bars are given "
-    "by their coordinates. See `obstacle` for what else to change.",
+    "by their coordinates, or there are tendons or parts. See `obstacle` for what else to change.",
 )
 SAME_FORCES = Note(
     "least_size", "The larger section is designed for the same forces. Add its greater weight, and design it again."
@@ -47,14 +47,16 @@ def _notes(request: ReinforcementRequest, design: domain.CageDesign) -> list[Not
 
 
 def flange_notes(request: ReinforcementRequest, section: domain.Section) -> list[Note]:
-    flanged = not section.outline.is_convex and not isinstance(section.shape, domain.Circle)
+    flanged = not section.outline.is_convex and not isinstance(section.outline.shape, domain.Circle)
     return [FLANGE_STEEL] if flanged and request.member != "column" else []
 
 
 def reinforcement(request: ReinforcementRequest, checkpoint: Checkpoint) -> ReinforcementResponse:
     section, loads = request.plain_section(), request.loads
     cases = [(request.member_data(), request.member_loads())]
-    design = domain.design_cage(section, cases, request.cage_choices(), checkpoint=checkpoint)
+    choices = request.cage_choices()
+    with request.pointing():
+        design = domain.design_cage(section, cases, choices, checkpoint=checkpoint)
     first = design.proposals[0] if design.proposals else design.enlarged
     notes = _notes(request, design)
     if design.proposals:

@@ -100,5 +100,8 @@ def in_full(member: Json, defaults: Json, sections: dict[str, Json]) -> Json:
 
 
 def needs_cage(member: Json) -> bool:
-    """Of a member in full."""
-    return isinstance(member.get("section"), dict) and not member["section"].get("reinforcement")
+    """Of a member in full. Tendons alone are no cage."""
+    if not isinstance(member.get("section"), dict):
+        return False
+    items = member["section"].get("reinforcement") or []
+    return isinstance(items, list) and all(isinstance(item, dict) and item.get("type") == "tendon" for item in items)

@@ -12,6 +12,7 @@ from service.operations.schedule.given import needs_cage, validated
 from service.settings import Limits
 from service.wire.base import Json, Part
 from service.wire.loads import SOME
+from service.wire.parts import MOST_PARTS
 from service.wire.placed_load import PlacedLoad
 from service.wire.problem import Problem, ProblemError
 from service.wire.remarks import EchoedId
@@ -80,8 +81,10 @@ def _count_raw(section: Any, limits: Limits) -> None:
         return found if isinstance(found, list) else []
 
     shape = section.get("shape") if isinstance(section, dict) else None
-    holes = items(shape, "holes_mm")[: limits.max_vertices]
-    vertices = len(items(shape, "outline_mm")) + sum(len(ring) for ring in holes if isinstance(ring, list))
+    vertices = 0
+    for polygon in (shape, *items(section, "parts")[:MOST_PARTS]):
+        holes = items(polygon, "holes_mm")[: limits.max_vertices]
+        vertices += len(items(polygon, "outline_mm")) + sum(len(ring) for ring in holes if isinstance(ring, list))
     _require_within(vertices, "vertices", limits, "/section/shape")
     _require_within(len(items(section, "reinforcement")), "bars", limits, "/section/reinforcement")
 

@@ -23,6 +23,8 @@ def sketch(section: Section, links: Links | None) -> str:
 
     rings = "".join(f"{path(ring)}Z" for ring in outline.rings)
     parts = [f'<path d="{rings}" fill="{CONCRETE}" fill-rule="evenodd" stroke="{INK}"/>']
+    if joints := "".join(f"{path(ring)}Z" for piece in section.makeup.pieces[1:] for ring in piece.outline.rings):
+        parts.append(f'<path d="{joints}" fill="none" stroke="{INK}" stroke-width="0.5"/>')
     if links and section.bars:
         lines, width = "".join(map(path, link_lines(section, links))), max(links.diameter * scale, 0.8)
         parts.append(f'<path d="{lines}" fill="none" stroke="{BLUE}" stroke-width="{width:.1f}"/>')

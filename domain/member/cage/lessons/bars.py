@@ -24,7 +24,8 @@ def misfit(space: Space, picks: Indices, parts: Sequence[int], name: str = "") -
 def _crowded(tried: Tried) -> Condition:
     section, picks, space = tried.cage.section, tried.cage.picks, tried.space
     first, second, *_ = tightest_pair(section.table, section.spacing.per_diameter, section.spacing.least)
-    parts = {tried.cage.owners[section.bars[bar].source] for bar in (first, second)}
+    sources, owners = (section.bars[bar].source for bar in (first, second)), tried.cage.owners
+    parts = {owners[source] for source in sources if source < len(owners)}
     if first < 0 or any(space.roles[part] == "side" for part in parts):
         parts = set(range(len(space.roles)))
     return misfit(space, picks, sorted(parts), "clear_distance")
@@ -80,7 +81,7 @@ def bar_lessons(tried: Tried, checks: Sequence[Check]) -> Iterator[Condition]:
             yield _amount(tried, check)
         elif check.name == "horizontal_steel":
             yield Condition(check.name, -space.area, -tried.sum(space.area) * check.value / check.limit)
-        elif check.name in ("horizontal_spacing", "least_width"):
+        elif check.name in ("horizontal_spacing", "least_width", "tendon_spacing"):
             yield tried.none_of(check.name, space.is_links)
         elif check.name in ("slab_spacing", "wall_spacing"):
             yield _pitch(tried, check)

@@ -19,6 +19,7 @@ from domain.serviceability.span_depth import GREATEST_STRESS_FACTOR, SpanDepth
 from domain.verdict import Check
 
 _DOUBT = 0.12
+_MANY_MORE = 1.15
 _CLOSEST_CRACKS = 120.0
 """In mm, about the least spacing that closer bars give."""
 
@@ -39,14 +40,18 @@ def _stress_slope(tried: Tried, result: ServiceResult, ec: float, name: str) -> 
 
     def stress(rows: Array) -> Array:
         solved = elastic_stresses(section, rows, ec)
+        if section.has_tendons and name != "concrete_stress":
+            return np.array(solved.solved["cracked"]["at_bar"], np.float64)
         return -solved.sigma_c if name == "concrete_stress" else solved.sigma_s
 
     row = np.array(load.forces)
     normal = gradient(stress, row, section.prepared) if row.any() else row
-    if not np.isfinite(normal).all() or normal @ row <= 0:
+    # With no prestress the stress grows in step with the load, and so it is its gradient times that load.
+    size = float(stress(row[None])[0]) if section.is_prestressed else normal @ row
+    if not np.isfinite(normal).all() or not size > 0:
         return None
     stresses = section.steel.es / ec * _at_bars(tried, plane)
-    return slope_of(tried, normal / (normal @ row), stresses, section.reference_offset)
+    return slope_of(tried, normal / size, stresses, section.reference_offset)
 
 
 def _is_wide(crack: Crack) -> bool:
@@ -120,6 +125,10 @@ def service_lessons(tried: Tried, checked: ServiceCheck) -> Iterator[Condition]:
         result, used = checked.results[check.load], check.utilisation
         if check.name in ("crack_control_steel", "skin_steel") and result.crack_steel:
             yield _least_steel(tried, result, check)
+        elif check.name in ("tendon_stress", "decompression"):
+            # Bars do little for these, so it takes many more.
+            stretched = tried.space.total(tried.space.bar_area * (_at_bars(tried, result.load.stresses.uncracked) > 0))
+            yield Condition(check.name, stretched / max(tried.sum(stretched), 1.0), _MANY_MORE)
         elif used is None or (slope := _stress_slope(tried, result, checked.ec, check.name)) is None:
             yield more_steel(tried, check.name)
         elif check.name == "crack_width" and result.crack:
