@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from domain.assembly import BarGroup, ConcretePart, assemble, concrete_law, frame_of, steel_law
 from domain.geometry.outline import Outline
 from domain.geometry.polygons import Point
@@ -77,7 +79,7 @@ class Prepared:
         )
         object.__setattr__(self, "arrays", arrays)
         if makeup and makeup.prestress.any():
-            self._start_rays_at(np.array((0.0, *find_centre((arrays, _NEVER)))))
+            self._start_rays_at(np.array((0.0, *find_centre((arrays, NEVER)))))
 
     def _start_rays_at(self, centre: Array) -> None:
         frame, n = frame_of(self.outline.gross, self.reference_point, self.restrained), centre[0]

@@ -112,7 +112,7 @@ class _Task:
             return None
 
     def enlarged(self, section: Section, effort: float) -> Iterator[CageProposal]:
-        """Ever smaller ones. Bars that are given by their coordinates would not move with the faces, nor would tendons."""
+        """Ever smaller ones. Tendons, and bars given by their coordinates, would not move with the faces."""
         if section.is_compound or any(isinstance(item, Bar | Layer) for item in self.choices.bars):
             return
         efforts = Effort(effort), Effort(effort)
