@@ -6,11 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from domain.code.parameters import Code
+from domain.code.prestress import THICKEST_STRAND
 from domain.errors import InputError
 from domain.geometry.outline import Outline, Properties
 from domain.geometry.parts import Part
 from domain.geometry.polygons import Point
-from domain.geometry.reinforcement import PlacedBar, Reinforcement, Tendon
+from domain.geometry.reinforcement import PlacedBar, Reinforcement, Tendon, bar_area
 from domain.kernel.records import Array
 from domain.makeup import Makeup, Piece
 from domain.materials.agreement import disagreement_of_others
@@ -105,6 +106,18 @@ class MadeOf:
     @property
     def has_unsized_tendon(self) -> bool:
         return any(tendon.diameter is None for tendon in self.tendons)
+
+    @property
+    def has_tendon_group(self) -> bool:
+        """A tendon holds more steel than its diameter has room for, so it stands for several."""
+        return any(one.diameter and one.area > 1.02 * bar_area(one.diameter) for one in self.tendons)
+
+    @property
+    def ducts(self) -> list[PlacedBar]:
+        if not self.has_tendons:
+            return []
+        tendons = (bar for bar in self.bars if isinstance(self.reinforcement[bar.source], Tendon))
+        return [bar for bar in tendons if (bar.diameter or 0.0) > THICKEST_STRAND]
 
     @property
     def tendon_area(self) -> float:

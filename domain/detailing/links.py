@@ -10,6 +10,7 @@ from domain.code.shear import rho_w_min, s_l_max, s_t_max
 from domain.detailing.bars import check_link_cover
 from domain.detailing.walls import HORIZONTAL_SPACING
 from domain.errors import InputError
+from domain.geometry.shapes import Circle
 from domain.section import Section
 from domain.ultimate.lever_arm import web_height
 from domain.ultimate.links import Links
@@ -75,6 +76,9 @@ class LinkLimits:
         shallowest = min(webs, key=lambda web: web.d)
         spacing = greatest_link_spacing(section, shallowest, alpha, strut_use, slab=slab)
         bw = max(web.bw * len(web.widths) * max(web.widths) / sum(web.widths) for web in webs)
+        if section.has_tendons and not isinstance(section.outline.shape, Circle):
+            # (9.4) takes the real width, not the b_w,nom that ducts leave.
+            bw = max(bw, *(len(web.widths) * max(web.widths) for web in webs))
         return cls(
             least_links(section, fywk, bw, alpha),
             min(spacing, HORIZONTAL_SPACING if wall else math.inf),

@@ -22,6 +22,17 @@ STAGES = Note(
 )
 JOINT = Note("joint_shear", "The concretes are taken not to slip. The shear at their joints is not checked.", "6.2.5")
 DUCTS = Note("ducts", "A tendon has no diameter, so it is taken to lie in no duct that weakens the web.", "6.2.3(6)")
+DUCTS_IN_TORSION = Note(
+    "ducts",
+    "The struts in torsion take the whole wall. What a duct in that wall takes from them is not checked.",
+    "6.3.2(4)",
+)
+GROUP = Note(
+    "tendon_group",
+    "A tendon holds more steel than its diameter has room for, so it stands for several. Their cover, spacing and "
+    "decompression are checked only as for one at their centre. Give each by itself.",
+    "8.10.1",
+)
 WEAKEST = Note(
     "several_materials",
     "Resistances to N and M, and stresses, take each material as it is. A clause that knows one concrete or one steel "
@@ -37,13 +48,16 @@ ANNEX_OF_BARS = Note(
 def left_out(section: Section) -> list[Note]:
     """Whatever the loads are."""
     notes = [LOSSES, TRANSMISSION] if section.has_tendons else []
+    if section.has_tendon_group:
+        notes.append(GROUP)
     if section.has_tendons or section.parts:
         notes.append(STAGES)
     return [*notes, JOINT] if section.parts else notes
 
 
-def left_out_of_shear(section: Section) -> list[Note]:
-    return [DUCTS] if section.has_unsized_tendon else []
+def left_out_of_shear(section: Section, *, twisted: bool = False) -> list[Note]:
+    notes = [DUCTS] if section.has_unsized_tendon else []
+    return [*notes, DUCTS_IN_TORSION] if twisted and section.ducts else notes
 
 
 def clause_notes(section: Section) -> list[Note]:

@@ -1,8 +1,8 @@
-"""What prestress changes in a web: α_cw, the region that is uncracked in bending, and the ducts that weaken it."""
+"""What prestress changes in a web: α_cw, and the region that is uncracked in bending."""
 
 import numpy as np
 
-from domain.code.prestress import THICKEST_STRAND, alpha_cw_prestressed
+from domain.code.prestress import alpha_cw_prestressed
 from domain.code.shear import alpha_cw, fck_in_shear
 from domain.errors import InputError, Note
 from domain.kernel.outline import part_moments
@@ -10,7 +10,7 @@ from domain.kernel.records import Array
 from domain.section import Section
 from domain.ultimate.torsion import f_ctd
 from domain.ultimate.truss import shear_strength
-from domain.ultimate.web import WebOverrides, Webs
+from domain.ultimate.web import WebOverrides
 
 UNCRACKED = Note(
     "uncracked_in_bending",
@@ -39,20 +39,6 @@ def strut_factor(section: Section, sigma_cp: Array) -> Array:
     own = alpha_cw_prestressed(code, sigma_cp, shear_strength(code, fck_in_shear(code, concrete.fck)))
     is_set = code.annex != "recommended" or code.alpha_cw != 1 or "alpha_cw" in code.given
     return np.minimum(own, plain) if is_set else own
-
-
-def require_no_ducts(section: Section, webs: Webs, given: WebOverrides) -> None:
-    """6.2.3(6) narrows a web by a duct of more than b_w/8. Which ducts lie in it, and of what kind, is not known."""
-    if not section.has_tendons or given.width or not webs:
-        return
-    thinnest = min(min(*web.widths, web.bw) for web in webs.values())
-    for bar, is_tendon in zip(section.bars, section.makeup.is_tendon.tolist(), strict=True):
-        if is_tendon and (bar.diameter or 0.0) > max(THICKEST_STRAND, thinnest / 8):
-            message = (
-                f"Reinforcement {bar.source} is a duct of more than b_w/8, and ducts in the web are not covered. "
-                "Give the web's width: b_w,nom of 6.2.3(6), or b_w if no duct lies in it."
-            )
-            raise InputError("not_covered", message, "web", "width")
 
 
 def require_uncracked_rule(section: Section, *, has_links: bool) -> None:

@@ -13,8 +13,9 @@ from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 from domain.ultimate import shear_clauses as clause
 from domain.ultimate.chord_tension import cap_of, check_peaks, chord_sense, moment_growth
+from domain.ultimate.ducts import require_no_ducts
 from domain.ultimate.links import UPRIGHT, LinkDesign, Links, link_strength
-from domain.ultimate.prestressed_web import require_no_ducts, uncracked_resistance
+from domain.ultimate.prestressed_web import uncracked_resistance
 from domain.ultimate.stretched import Indices, WebForces, about_centroid, faces_to_try, truss_of, worst_trials
 from domain.ultimate.truss import Truss, TrussSteel, cot_theta_range, ratio
 from domain.ultimate.verification import verify

@@ -29,8 +29,8 @@ from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 from domain.serviceability.service_load import ServiceResult
 from domain.serviceability.span_depth import SpanDepth
+from domain.ultimate.ducts import require_no_ducts
 from domain.ultimate.flange_strain import with_flange_limit
-from domain.ultimate.prestressed_web import require_no_ducts
 from domain.ultimate.restraint import restraint_notes
 from domain.ultimate.tube import tube_of
 from domain.ultimate.verification import prestress_notes

@@ -106,6 +106,6 @@ def not_checked(
         found.append(NotChecked("span_depth", reason))
     scope = left_out(section)
     if ultimate.y.v.any() or ultimate.z.v.any() or ultimate.t.any():
-        scope += left_out_of_shear(section)
+        scope += left_out_of_shear(section, twisted=bool(ultimate.t.any()))
     found += [NotChecked(note.code, note.message) for note in scope]
     return [*found, *_of_the_cage(section, data, ultimate)]

@@ -11,6 +11,7 @@ from domain.geometry.reinforcement import FACES
 from domain.geometry.shapes import Circle
 from domain.geometry.turning import turned
 from domain.section import Section
+from domain.ultimate.ducts import narrowed_along_y
 from domain.ultimate.web import (
     FROM_THE_SECTION,
     SENSE,
@@ -69,7 +70,7 @@ def webs_along_y(section: Section, core: Core | None) -> Webs:
     for face in FACES:
         if web := web_of(turned_outline, bars, face, FROM_THE_SECTION):
             webs[face] = replace(web, chord=web.chord - SENSE[face] * off_centre, toward=(0.0, SENSE[face]))
-    return webs
+    return narrowed_along_y(webs, [duct for duct in section.ducts if outline.left < duct.y < outline.right])
 
 
 @dataclass(frozen=True, slots=True)

@@ -86,4 +86,7 @@ class ShearRequest(SectionRequest):
             if load.v_kn and load.vz_kn and load.v_kn != load.vz_kn:
                 message = "v_kn and vz_kn are the same force. Give one of them."
                 raise domain.InputError("conflicting_fields", message, "loads", i, "vz")
+            if self.uncracked and self.links.type == "none" and "my_knm" not in load.model_fields_set:
+                message = "(6.4) holds only where the moment leaves the section uncracked. Give it, even if it is 0."
+                raise domain.InputError("missing_field", message, "loads", i, "my")
         return [(load.v * KN, load.n_kn * KN, load.my_knm * KNM, load.my_max_knm * KNM) for load in self.loads]
