@@ -22,7 +22,7 @@ from domain.geometry.shapes import GREATEST_DIMENSION, Shape, require_millimetre
 from domain.guards import FINITE, list_of, require_flag, require_kind, require_within, table_of
 from domain.kernel.records import Array
 from domain.made_of import MadeOf
-from domain.materials.agreement import disagreement
+from domain.materials.agreement import disagreement, require_agreement
 from domain.materials.concrete import Concrete
 from domain.materials.prestressing import PrestressingSteel
 from domain.materials.steel import Steel
@@ -193,10 +193,7 @@ class Section(MadeOf):
 
     def require_materials_of_its_code(self) -> None:
         """A check takes partial factors from the code as well as from the materials, so the two must agree."""
-        for part in (self.code, self.concrete, self.steel):
-            part.require_in_range()
-        if error := disagreement(self.concrete, self.steel, self.code, weaker_too=True):
-            raise error
+        require_agreement(self.concrete, self.steel, self.code)
         if self.is_compound:
             self._require_other_materials(weaker_too=True)
 

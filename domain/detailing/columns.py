@@ -1,12 +1,14 @@
 """The bars of columns, 9.5.2."""
 
+from itertools import product
+
 import numpy as np
 
 from domain.code.detailing import column_as_min, column_face_as_min
 from domain.detailing.members import Demand
-from domain.geometry.corners import OutlineSide, corner_bars, sides_of
+from domain.geometry.corners import corner_bars, sides_of
 from domain.geometry.fit import axis_distances
-from domain.geometry.shapes import Circle
+from domain.geometry.shapes import Circle, Rectangle
 from domain.section import Section
 from domain.verdict import Check
 
@@ -26,13 +28,24 @@ def least_axis(section: Section) -> float:
     return float(axis_distances(section.outline, section.table).min())
 
 
-def check_corner_bars(section: Section, sides: list[OutlineSide], clause: str) -> list[Check]:
+def _corner_distances(section: Section) -> list[float]:
+    """For each convex corner, from its nearest bar to the farther of its two faces."""
+    outline = section.outline
+    if not isinstance(outline.shape, Rectangle):
+        return [distance for _, distance in corner_bars(sides_of(outline)[0], section.table)]
+    # The same, but quick: this is the usual column.
+    half_width, half_height = outline.width / 2, outline.height / 2
+    return [
+        min([max(half_width - right * bar.y, half_height - up * bar.z) for bar in section.bars])
+        for right, up in product((-1, 1), repeat=2)
+    ]
+
+
+def check_corner_bars(section: Section) -> list[Check]:
     """A bar is in a corner if it is within twice the section's least axis distance of both its faces."""
-    corners = corner_bars(sides, section.table)
-    if not corners:
+    if not (distances := _corner_distances(section)):
         return []
-    farthest = max(distance for _, distance in corners)
-    return [Check("corner_bars", farthest, 2 * least_axis(section), "max", "mm", clause)]
+    return [Check("corner_bars", max(distances), 2 * least_axis(section), "max", "mm", "9.5.2(4)")]
 
 
 def _steel_at_faces(section: Section) -> float:
@@ -60,5 +73,5 @@ def check_column(section: Section, demand: Demand) -> list[Check]:
         least = 3 if len(section.outline.rings[0]) == 3 else 4
         checks.append(Check("least_bar_count", len(section.bars), least, "min", "1", "9.5.2(4)"))
         if not isinstance(section.outline.shape, Circle):
-            checks += check_corner_bars(section, sides_of(section.outline)[0], "9.5.2(4)")
+            checks += check_corner_bars(section)
     return checks

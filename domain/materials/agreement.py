@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from domain.code import materials, prestress
-from domain.code.parameters import Code
+from domain.code.parameters import RECOMMENDED, Code
 from domain.code.usage import recording
 from domain.errors import InputError
 from domain.materials.concrete import Concrete
@@ -58,6 +58,16 @@ def disagreement_of_others(
         if tendons.fpd > due * (1 + _ROUNDING) or (weaker_too and tendons.fpd < due * (1 - _ROUNDING)):
             return _conflict("prestressing_steel", "fpd", f"{tendons.fpd:.6g}", f"{due:.6g}")
     return None
+
+
+def require_agreement(concrete: Concrete, steel: Steel, code: Code) -> None:
+    """In range, and neither stronger nor weaker than the code gives."""
+    if code is not RECOMMENDED:
+        code.require_in_range()
+    concrete.require_in_range()
+    steel.require_in_range()
+    if error := disagreement(concrete, steel, code, weaker_too=True):
+        raise error
 
 
 def _eps_ud(steel: Steel, code: Code) -> float:
