@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from domain.errors import InputError
 from domain.geometry.outline import Outline
 from domain.geometry.polygons import Points
 from domain.geometry.profile import web_levels
@@ -70,7 +71,11 @@ def core_of(outline: Outline) -> Core | None:
         return None
     hull = web.convex_hull.simplify(1e-2)
     assert isinstance(hull, shapely.Polygon)
-    return Core(Outline.of(Polygon(_points(hull), outline.rings[1:])), overhangs)
+    try:
+        return Core(Outline.of(Polygon(_points(hull), outline.rings[1:])), overhangs)
+    except InputError:
+        # What runs through the whole depth is a sliver, and no web.
+        return None
 
 
 def least_width(outline: Outline) -> float:

@@ -30,6 +30,13 @@ def _worse(check: Json, than: Json) -> bool:
     return (severity(check), -check.get("load_index", 0)) > (severity(than), -than.get("load_index", 0))
 
 
+def add_rules_used(basis: Json, part: Json) -> None:
+    """An annex's rule may bear on the loads of one part alone."""
+    if "annex" in basis:
+        rules = basis["annex"]["rules"]
+        rules += [rule for rule in part["basis"]["annex"]["rules"] if rule not in rules]
+
+
 def merged(parts: Iterable[tuple[list[int], Json]], loads: Sequence[Json]) -> Json:
     """From each part's indices and answer."""
     checks, unmade, warnings = dict[tuple[str, str], Json](), dict[str, Json](), dict[str, Json]()
@@ -43,6 +50,7 @@ def merged(parts: Iterable[tuple[list[int], Json]], loads: Sequence[Json]) -> Js
         unmade |= {item["reason"] + item["name"]: item for item in part["not_checked"]}
         warnings |= {warning["message"]: warning for warning in part["warnings"]}
         whole = part | whole
+        add_rules_used(whole["basis"], part)
         for check in part["checks"]:
             key = check["name"], check.get("face", "")
             if key not in checks or _worse(check, checks[key]):

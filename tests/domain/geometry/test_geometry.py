@@ -4,6 +4,8 @@ import pytest
 from pytest import approx
 
 from domain import Bar, Circle, IShape, Perimeter, Polygon, Rectangle, Ring, Row, Tee
+from domain.geometry.core import core_of
+from domain.geometry.outline import Outline
 from tests.support import corner_bars, section
 
 TEE = Tee(height=800, web_width=160, flange_width=400, flange_thickness=160)
@@ -89,3 +91,23 @@ def test_outlines_as_cad_exports_them(outline):
 
 def test_bundled_bars_may_touch():
     assert len(section(bars=[Bar(-10, -200, 20), Bar(10, -200, 20)]).bars) == 2
+
+
+def test_a_sliver_through_the_depth_is_no_web():
+    waisted = Polygon(
+        [
+            (0, 0),
+            (300, 0),
+            (300, 100),
+            (151, 100),
+            (151, 400),
+            (300, 400),
+            (300, 500),
+            (0, 500),
+            (0, 400),
+            (150, 400),
+            (150, 100),
+            (0, 100),
+        ]
+    )
+    assert core_of(Outline.of(waisted)) is None

@@ -63,3 +63,11 @@ def test_the_whole_of_a_shear_request_holds_the_loads_that_decide_its_chord():
     )
     assert {3, 14} <= set(merged["ids"])
     assert [warning["message"] for warning in merged["warnings"]] == [f"From {merged['ids']}."]
+
+
+def test_a_split_check_lists_the_national_rules_of_all_its_parts():
+    loads = [{"my_knm": 50.0, "vz_kn": 90.0, "n_kn": 20.0 * (i == 19)} for i in range(20)]
+    request = beam(member="beam", code={"annex": "GB"}, loads=loads)
+    whole, merged = answer("check", request), Splitter(limited, lambda count: None).run("check", request)
+    names = [sorted(rule["rule"] for rule in one["basis"]["annex"]["rules"]) for one in (whole, merged)]
+    assert "1.25 under axial tension" in names[0] == names[1]
