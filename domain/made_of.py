@@ -59,6 +59,18 @@ class MadeOf:
         if error := disagreement_of_others(own, concretes, steels, tendons, self.code, weaker_too=weaker_too):
             raise error
 
+    def _require_steady_block(self) -> None:
+        """Whether the zone narrows is decided along a load's ray, and under prestress two rays can disagree."""
+        concretes = [self.concrete, *(part.concrete for part in self.parts)]
+        narrowing = [i for i, concrete in enumerate(concretes) if concrete.block_may_narrow]
+        if narrowing and self.is_prestressed:
+            message = (
+                "Under prestress, the block can't be reduced by 3.1.7(3). Take the parabola, or turn "
+                "reduce_narrowing_block off, and lower block_eta by a tenth where the compression zone narrows."
+            )
+            place = ("parts", narrowing[0] - 1) if narrowing[0] else ()
+            raise InputError("not_covered", message, *place, "concrete", "law")
+
     @cached_property
     def makeup(self) -> Makeup:
         return self._makeup([self.outline])

@@ -101,6 +101,7 @@ class Section(MadeOf):
         )
         if has_tendons or own_steel or self.parts:
             self._settle(has_tendons=has_tendons, is_compound=True, makeup=self._makeup(outlines))
+            self._require_steady_block()
             if self.code.annex != "recommended":
                 self._require_other_materials(weaker_too=False)
 

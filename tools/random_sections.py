@@ -143,6 +143,9 @@ def random_compound_section(random: Random, kind: str | None = None, law: Concre
             random.choice(list(PRESTRESSING_GRADES)), "inclined" if random.random() < 0.5 else "horizontal_unlimited"
         )
         items = _mixed(random, plain, random.choice((0.0, 0.3, 0.6, 1.0)))
+        if any(isinstance(item, Tendon) for item in items):
+            plain = replace(plain, concrete=replace(plain.concrete, reduce_narrowing_block=False))
+            parts = [replace(part, concrete=replace(part.concrete, reduce_narrowing_block=False)) for part in parts]
         try:
             section = replace(plain, shape=shape, reinforcement=items, parts=parts, prestressing_steel=steel)
         except InputError:

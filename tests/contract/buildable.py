@@ -60,7 +60,8 @@ geometries = st.one_of(
     shaped(st.just(corner["shape"]), st.just(corner["reinforcement"])),
 )
 concretes = st.fixed_dictionaries(
-    {"fck_mpa": st.floats(12, 90), "law": st.sampled_from(["parabola_rectangle", "bilinear", "rectangular_block"])}
+    {"fck_mpa": st.floats(12, 90), "law": st.sampled_from(["parabola_rectangle", "bilinear", "rectangular_block"])},
+    optional={"reduce_narrowing_block": st.booleans()},
 )
 steels = st.fixed_dictionaries(
     {

@@ -12,6 +12,7 @@ from domain import (
     Bar,
     BeamLayout,
     Concrete,
+    InputError,
     Layer,
     Part,
     Polygon,
@@ -44,7 +45,8 @@ FPD, FCD = 1640 / 1.15, 40 / 1.5
 def beam(area=600.0, stress=1100.0, z=-240.0, law="rectangular_block", bars=(), steel=STRAND, **options):
     """300 × 600 in C40/50."""
     items = [*bars, Tendon(0, z, area, stress)]
-    return Section(Rectangle(300, 600), Concrete.of("C40/50", law), STEEL, items, prestressing_steel=steel, **options)
+    concrete = Concrete.of("C40/50", law, reduce_narrowing_block=False)
+    return Section(Rectangle(300, 600), concrete, STEEL, items, prestressing_steel=steel, **options)
 
 
 def used(section, loads):
@@ -77,7 +79,10 @@ def test_the_inclined_law_ends_at_its_strain_limit():
 
 
 def test_a_weak_slab_on_a_beam_takes_the_whole_block():
-    slab = Part([(-500, 300), (500, 300), (500, 450), (-500, 450)], Concrete.of("C20/25", "rectangular_block"))
+    slab = Part(
+        [(-500, 300), (500, 300), (500, 450), (-500, 450)],
+        Concrete.of("C20/25", "rectangular_block", reduce_narrowing_block=False),
+    )
     force = 600 * FPD
     assert bending_resistance(beam(parts=[slab])).m_rd == pytest.approx(force * (690 - force / (2e3 * 20 / 1.5)))
 
@@ -202,3 +207,9 @@ def test_tension_past_that_of_uniform_strain_has_its_m_rd():
 def test_a_small_sweep():
     tally = sweep(sections=0, compound=40, loads=30, seed=7)
     assert (tally.loads, dict(tally.faults)) == (1200, {})
+
+
+def test_the_block_is_not_reduced_under_prestress():
+    with pytest.raises(InputError, match="reduce_narrowing_block") as refused:
+        replace(beam(), concrete=Concrete.of("C40/50", "rectangular_block"))
+    assert (refused.value.code, refused.value.path) == ("not_covered", ("concrete", "law"))
