@@ -1,27 +1,15 @@
-"""How kernel functions are compiled and cached."""
+"""How kernel functions are compiled."""
 
-import hashlib
 from collections.abc import Callable
-from contextlib import suppress
-from importlib import resources
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 
+from domain.kernel.cache import DIGEST, keep
+
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def _source_digest() -> str:
-    digest = hashlib.sha256()
-    for file in sorted(resources.files("domain.kernel").iterdir(), key=lambda file: file.name):
-        if file.name.endswith(".py"):
-            digest.update(file.read_bytes())
-    return digest.hexdigest()[:12]
-
-
-_DIGEST = _source_digest()
-_CACHED: list[Any] = []
 _INNER = {"error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
@@ -50,14 +38,7 @@ def entry(function: F) -> F:
     Numba's cache watches only the function's own file. The digest of the whole kernel goes into the cached name, so
     that an edit to a callee can't leave stale machine code in use.
     """
-    function.__qualname__ += f"_{_DIGEST}"
+    function.__qualname__ += f"_{DIGEST}"
     compiled = numba.njit(error_model="numpy", nogil=True, _nrt=False, no_cfunc_wrapper=True)(function)
-    with suppress(RuntimeError):
-        compiled.enable_caching()
-        _CACHED.append(compiled)
+    keep(compiled)
     return cast(F, compiled)
-
-
-def cache_is_cold() -> bool:
-    """Whether there is a cache, and it still lacks some of the functions imported so far."""
-    return not all(any(Path(f.stats.cache_path).glob(f"*.{f.py_func.__qualname__}-*.nbi")) for f in _CACHED)

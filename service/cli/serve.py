@@ -28,7 +28,7 @@ def _port_fault(host: str, port: int) -> OSError | None:
 
 def _cache_is_cold() -> bool:
     """Imported late: the supervisor of several workers has no use for the kernel."""
-    from domain.kernel.compiler import cache_is_cold
+    from domain.kernel.cache import cache_is_cold
 
     return cache_is_cold()
 
