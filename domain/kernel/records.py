@@ -1,7 +1,7 @@
 """Arrays whose elements have named fields. A class declares the fields, and compiled code reads them as attributes."""
 
 from collections.abc import Iterator
-from typing import Protocol, TypeVar, get_type_hints
+from typing import Protocol, TypeVar, get_type_hints, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,10 @@ class Records(Protocol[T_co]):
     """A record array as compiled code sees it. An element is a view: to set its field is to write to the array."""
 
     def __len__(self) -> int: ...
+    @overload
     def __getitem__(self, index: int, /) -> T_co: ...
+    @overload
+    def __getitem__(self, index: slice, /) -> "Records[T_co]": ...
     def __iter__(self) -> Iterator[T_co]: ...
 
 

@@ -1,6 +1,8 @@
 """The loads in service on their own, section 7."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import product
 from typing import get_args
 
 from numpy.typing import ArrayLike
@@ -15,8 +17,13 @@ from domain.serviceability import service_check
 from domain.serviceability.crack_control import COMBINATIONS, CrackControl
 from domain.serviceability.elastic import MODULUS
 
+_CASES = frozenset(product(COMBINATIONS, get_args(Duration)))
+
 
 def _require_cases(cases: Sequence[tuple[Combination, Duration]], count: int) -> None:
+    with suppress(TypeError):
+        if len(cases) == count and _CASES.issuperset(cases):
+            return
     if len(cases) != count or any(not isinstance(case, tuple | list) or len(case) != 2 for case in cases):
         message = f'Give cases one pair for each load, {count} in all, such as ("quasi_permanent", "long").'
         raise InputError("conflicting_fields", message, "cases")

@@ -12,8 +12,11 @@ from domain.geometry.bar_faces import Surface
 from domain.geometry.regions import Region, levels
 from domain.geometry.reinforcement import bar_area
 from domain.geometry.ribs import DOWN, UP, Direction
+from domain.kernel.crack_faces import FACE_BAR
+from domain.kernel.crack_spacing import equivalent_diameter, mean_cover
+from domain.kernel.records import as_records
 from domain.section import Section
-from domain.serviceability.crack_clauses import equivalent_diameter, mean_cover, spacing_limit
+from domain.serviceability.crack_clauses import spacing_limit
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,9 +68,8 @@ def _outer_row(bars: Sequence[_RowBar], h: float) -> tuple[list[int], float]:
     behind = _nearest([bar for bar in bars if bar not in taken and bar.cover < h / 3 - 1e-6])
     if sum(bar.area for bar in behind) > 2.001 * sum(bar.area for bar in row):
         row += behind
-    cover = mean_cover((bar.cover, bar.area) for bar in row)
-    diameter = equivalent_diameter((bar.diameter, bar.area) for bar in row)
-    return [bar.number for bar in row], spacing_limit(cover, diameter)
+    wholly = as_records(np.array([(0.0, bar.area, bar.diameter, bar.cover, 1.0, 1.0) for bar in row]), FACE_BAR)
+    return [bar.number for bar in row], spacing_limit(mean_cover(wholly), equivalent_diameter(wholly))
 
 
 def gaps_along(section: Section, surface: Surface) -> list[Gap]:

@@ -1,4 +1,4 @@
-"""The limits in service: on stresses, 7.2, and on the crack width, 7.3.1."""
+"""The limits on the crack width, 7.3.1."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,7 +13,6 @@ from domain.guards import Range, list_of, require_one_of, require_within
 from domain.materials.concrete import CONCRETE_RANGES
 from domain.section import Section
 from domain.serviceability.face_crack import WideSpacing
-from domain.verdict import Check
 
 COMBINATIONS: tuple[Combination, ...] = ("quasi_permanent", "frequent", "characteristic")
 """From the commonest to the rarest."""
@@ -170,24 +169,3 @@ def width_notes(section: Section, fct_eff: float | None) -> list[Note]:
     if section.bars and section.weakest_steel.fyk < 330:
         notes.append(MAY_BE_PLAIN_BARS)
     return notes
-
-
-def concrete_limit(code: Code, fck: float, kind: Combination, exposure: Sequence[Exposure]) -> tuple[float, str]:
-    """On the compression, with its clause."""
-    if kind == "quasi_permanent":
-        return code.k2_stress * fck, "7.2(3)"
-    if not exposure or any(name.startswith(("XD", "XF", "XS")) for name in exposure):
-        return code.k1_stress * fck, "7.2(2)"
-    return fck, "3.1.2"
-
-
-def stress_checks(
-    section: Section, sigma_c: float, sigma_s: float, kind: Combination, exposure: Sequence[Exposure]
-) -> list[Check]:
-    """7.2. What holds for the characteristic combination is asked of the lighter ones too."""
-    code = section.code
-    limit, clause = concrete_limit(code, section.concrete.fck, kind, exposure)
-    return [
-        Check("concrete_stress", abs(sigma_c), limit, "max", "MPa", clause),
-        Check("steel_stress", max(sigma_s, 0.0), code.k3_stress * section.steel.fyk, "max", "MPa", "7.2(5)"),
-    ]

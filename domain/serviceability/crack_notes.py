@@ -1,11 +1,15 @@
 """What an answer says about a crack width or the least steel, above all where it is not the plain clause's."""
 
+import numpy as np
+
 from domain.errors import Note
+from domain.kernel.records import Array
+from domain.serviceability.over_loads import Mask
 
 
-def differ(taken: float, plain: float) -> bool:
+def differ(taken: Array, plain: Array) -> Mask:
     """By more than the rounding of a calculation by hand."""
-    return abs(taken - plain) > 0.005 * max(taken, plain)
+    return np.abs(taken - plain) > 0.005 * np.maximum(taken, plain)
 
 
 def _differs(why: str, clause: str) -> Note:
@@ -73,4 +77,7 @@ LAYER_IN_FLANGE = Note(
     "A layer is taken as evenly spread over a stretched flange. If its bars lie over the web alone, the flange lacks "
     "its least steel: give the bars themselves.",
     "7.3.2(2)",
+)
+NO_DIAMETER = Note(
+    "no_crack_width", "A layer in the tension zone has no diameter, so there is no crack width.", "7.3.4"
 )

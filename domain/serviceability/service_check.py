@@ -1,24 +1,30 @@
 """A section in service: all its loads against section 7, and one verdict."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from domain.code.cracks import Combination, Duration
 from domain.errors import Note
 from domain.geometry.flanges import profile_of
+from domain.kernel.records import Array
 from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
-from domain.serviceability.by_material import cracking_stress, first_to_crack, yields
-from domain.serviceability.crack_control import CrackControl, limit_under
+from domain.serviceability.assessment import NO_BARS, Assessment, ServiceSection, assess
+from domain.serviceability.bar_layout import BarLayout
+from domain.serviceability.by_material import first_to_crack
+from domain.serviceability.crack_control import COMBINATIONS, CrackControl, limit_under
 from domain.serviceability.crack_history import CrackHistory
-from domain.serviceability.elastic import LoadStresses, elastic_stresses
-from domain.serviceability.service_load import NO_BARS, ServiceResult, ServiceSection, SolvedLoad, assess
-from domain.serviceability.stretched_face import BarLayout
+from domain.serviceability.elastic import elastic_stresses
+from domain.serviceability.over_loads import Held, Unmade, in_order_of_loads
+from domain.serviceability.service_load import ServiceResults
+from domain.serviceability.solved_loads import SolvedLoads
 from domain.serviceability.tendons import for_least_steel
 from domain.verdict import Check, Verdict, severity, unmade, verdict
+
+_RARITY = {combination: i for i, combination in enumerate(COMBINATIONS)}
 
 NO_LOADS = Note("no_loads", "There are no loads, so nothing was checked and none governs.")
 CRACKS_UNCHECKED = Note(
@@ -53,10 +59,14 @@ NO_RAREST_LOAD = Note(
 )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class ServiceCheck:
     ec: float
-    results: list[ServiceResult]
+    results: ServiceResults
+    utilisations: Array
+    """The greatest of each load; infinite where one of its checks has none."""
+    crack_widths: Array
+    """w_k of each load; NaN where there is none."""
     checks: list[Check]
     """The worst case of each, with its load. A demanded width that no load's combination meets has no load."""
     cracking_loads: list[int] | None
@@ -74,52 +84,20 @@ class ServiceCheck:
         return verdict(sorted((check for check in self.checks if check.load is not None), key=lambda c: c.load or 0))
 
 
-def _worst_checks(results: Sequence[ServiceResult]) -> list[Check]:
-    worst: dict[str, tuple[float, int, Check]] = {}
-    for i, result in enumerate(results):
-        for check in (*result.unmade, *result.checks):
-            used = severity(check)
-            if check.name not in worst or used > worst[check.name][0]:
-                worst[check.name] = used, i, check
-    return [replace(check, load=i) for _, i, check in worst.values()]
+def _worst_checks(found: Assessment, start: int) -> tuple[list[Check], Array]:
+    """The worst case of each check, in the order in which they first come; and each load's greatest utilisation."""
+    checks: list[Unmade | Held] = [*found.unmade, *found.checks]
+    used = np.array([check.severity() for check in checks])
+    places, order = used.argmax(axis=1).tolist(), in_order_of_loads([check.asked for check in checks])
+    return [replace(checks[i].at(places[i]), load=start + places[i]) for i in order], used.max(axis=0)
 
 
-def _brittle(
-    section: Section,
-    forces: Sequence[Sequence[float]],
-    solved: Sequence[LoadStresses],
-    ec: float,
-    fct_eff: float,
-    checkpoint: Checkpoint,
-) -> list[bool]:
-    """Whether state II passes f_yk as each load first cracks the section: by its moment, or as a whole if it pulls."""
-    at_cracking = []
-    for (n, my, mz), stresses in zip(forces, solved, strict=True):
-        tension, moment = stresses.uncracked.greatest, math.hypot(my, mz)
-        if tension < 1e-9 or not section.bars:
-            at_cracking.append((0.0, 0.0, 0.0))
-        elif section.is_prestressed:
-            share = stresses.cracking_moment / moment if moment > 1e-9 else 0.0
-            at_cracking.append((n, my * share, mz * share))
-        elif moment < 1e-9 or stresses.cracking_moment == 0 or (n > 0 and tension < fct_eff):
-            at_cracking.append((n * fct_eff / tension, my * fct_eff / tension, mz * fct_eff / tension))
-        else:
-            at_cracking.append((n, my / moment * stresses.cracking_moment, mz / moment * stresses.cracking_moment))
-    found = elastic_stresses(section, at_cracking, ec, checkpoint=checkpoint)
-    if section.is_compound:
-        return [yields(section, found[i].cracked, ec) for i in range(len(at_cracking))]
-    return [stress > section.steel.fyk for stress in found.sigma_s.tolist()]
-
-
-def _solve(
-    section: Section, forces: Sequence[Sequence[float]], ec: float, fct_eff: float, checkpoint: Checkpoint
-) -> list[LoadStresses]:
-    solved = elastic_stresses(section, forces, ec, tensile_strength=fct_eff, checkpoint=checkpoint)
-    return [solved[i] for i in range(len(forces))]
-
-
-def _over_parts(section: Section, *solved: LoadStresses) -> float | None:
-    return max(cracking_stress(section, one.uncracked) for one in solved) if section.parts else None
+def _worst_of_each(checks: Sequence[Check]) -> list[Check]:
+    """Of equally utilised cases, that of the first load."""
+    return [
+        max((check for check in checks if check.name == name), key=lambda check: (severity(check), -(check.load or 0)))
+        for name in dict.fromkeys(check.name for check in checks)
+    ]
 
 
 def _notes(section: Section, control: CrackControl, kinds: set[Combination], assume_cracked: bool) -> list[Note]:
@@ -157,22 +135,26 @@ def check_service(
     E_c is `modulus` (E_cm by default) over 1 + `creep_coefficient`, (7.20). Cracking, and the stresses of loads that
     need not last, are judged before creep too.
     """
-    control, forces = control or CrackControl(), section.read_loads(loads).tolist()
+    control, forces = control or CrackControl(), section.read_loads(loads)
     least_steel_stresses, fct_eff = control.least_steel_stresses(section), control.fct_eff or section.concrete.fctm
     early_ec = modulus or section.concrete.ecm
     ec = early_ec / (1 + creep_coefficient)
-    combinations = [combination for combination, _ in cases]
-    early = _solve(section, forces, early_ec, fct_eff, checkpoint)
-    late = _solve(section, forces, ec, fct_eff, checkpoint) if creep_coefficient else early
-    history = None
-    if not assume_cracked:
-        planes = [
-            max(a.uncracked, b.uncracked, key=lambda plane: plane.greatest) for a, b in zip(early, late, strict=True)
-        ]
-        history = CrackHistory.of(section, planes, first_to_crack(section, fct_eff), checkpoint)
-    results = []
-    notes = dict.fromkeys(_notes(section, control, set(combinations), assume_cracked))
-    if forces:
+    kinds = {combination for combination, _ in cases}
+    notes = dict.fromkeys(_notes(section, control, kinds, assume_cracked))
+    parts: list[Assessment] = []
+    checks: list[Check] = []
+    cracking_loads: list[int] | None = None if assume_cracked else []
+    utilisations, widths = np.empty((2, len(forces)))
+    if len(forces):
+        early = late = elastic_stresses(section, forces, early_ec, tensile_strength=fct_eff, checkpoint=checkpoint)
+        if creep_coefficient:
+            late = elastic_stresses(section, forces, ec, tensile_strength=fct_eff, checkpoint=checkpoint)
+        rarity = np.array([_RARITY[combination] for combination, _ in cases])
+        solved = SolvedLoads(forces, rarity, np.array([duration == "short" for _, duration in cases]), late, early)
+        history = None
+        if not assume_cracked:
+            history = CrackHistory.of(section, solved.most_stretched(), first_to_crack(section, fct_eff), checkpoint)
+            cracking_loads = history.deciding
         smeared = [i for i, bar in enumerate(section.bars) if bar.smeared]
         shared = ServiceSection(
             layout=BarLayout(section),
@@ -183,31 +165,26 @@ def check_service(
             fct_eff=fct_eff,
             limits=control.limits(section.code, tendons=section.has_tendons),
             decompressed=control.decompressed(section),
-            has_rarest="characteristic" in combinations,
+            has_rarest="characteristic" in kinds,
             least_steel_stresses=least_steel_stresses,
             history=history,
         )
-        brittle = _brittle(section, forces, early, early_ec, fct_eff, checkpoint)
-        for i, (row, (combination, duration)) in enumerate(zip(forces, cases, strict=True)):
+        size = shared.layout.loads_at_once
+        for start in range(0, len(forces), size):
             checkpoint()
-            load = SolvedLoad(
-                forces=row,
-                combination=combination,
-                duration=duration,
-                stresses=late[i],
-                before_creep=early[i],
-                brittle=brittle[i],
-                over_parts=_over_parts(section, early[i], late[i]),
-            )
-            results.append(assess(shared, load))
-            notes |= dict.fromkeys(results[-1].notes)
-    checks = _worst_checks(results)
+            places = slice(start, start + size)
+            parts.append(found := assess(shared, solved.part(places), checkpoint))
+            worst, utilisations[places] = _worst_checks(found, start)
+            checks, widths[places] = _worst_of_each(checks + worst), found.wk
+            notes |= {found.remarks[i][0]: None for i in in_order_of_loads([mask for _, mask in found.remarks])}
     if DEMAND_UNMET in notes:
         checks.append(unmade("crack_width", "7.3.1(5)", DEMAND_UNMET.message))
     return ServiceCheck(
         ec=ec,
-        results=results,
+        results=ServiceResults(parts),
+        utilisations=utilisations,
+        crack_widths=widths,
         checks=checks,
-        cracking_loads=history.deciding if history else None,
+        cracking_loads=cracking_loads,
         notes=list(notes),
     )

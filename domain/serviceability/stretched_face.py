@@ -1,96 +1,73 @@
-"""The section, or one of its ribs, as seen from the side that a load stretches."""
+"""The section, or one of its ribs, as seen from the side that each load stretches, and its effective tie there."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from domain.code.cracks import TensionZone, Values, hc_eff
 from domain.code.parameters import Code
-from domain.geometry.bar_faces import edge_distances, normals, surfaces
-from domain.geometry.regions import Region, levels
-from domain.geometry.ribs import DOWN, LEFT, RIGHT, UP, Direction, ribs_of
-from domain.kernel.records import Array
-from domain.prepared import until_halted
-from domain.section import Section
-from domain.serviceability.bar_gaps import Gap, gaps_along, gaps_in
-from domain.serviceability.tendons import as_bars
+from domain.geometry.regions import Region
+from domain.kernel.crack_faces import BAR_SET, FACE, FACE_BAR, STRETCH, see_faces
+from domain.kernel.crack_ties import FACE_TIE, find_ties
+from domain.kernel.records import Array, RecordArray, as_records, new_records, width_of
+from domain.serviceability.bar_layout import BarLayout
+from domain.serviceability.crack_clauses import third_of_tension_zone
+from domain.serviceability.planes import Planes
 
 
-class FaceBar(NamedTuple):
-    depth: float
-    """Of its centre, from the most stretched fibre."""
-    area: float
-    diameter: float
-    cover: float
-    number: int
-    """Its index among the section's bars."""
+def loads_of(planes: Planes, ec: float, kt: Values) -> RecordArray:
+    """A `Stretch` for each plane, toward its most stretched fibre. A level plane looks down."""
+    slope, loads = planes.slope(), new_records(len(planes.centre), STRETCH)
+    for name, values in zip(planes._fields, planes, strict=True):
+        loads[name] = values
+    level, square = slope == 0, np.abs(planes.kz) < 1e-9 * slope
+    divisor = np.where(level, np.inf, -slope)
+    loads["cos"] = np.where(level, -1.0, np.where(square, -np.sign(planes.ky), planes.ky / divisor))
+    loads["sin"] = np.where(square, 0.0, planes.kz / divisor)
+    loads["x"], loads["r"] = np.maximum(planes.least / divisor, 0.0), planes.strain_ratio()
+    loads["curvature"], loads["kt"] = slope / ec, kt
+    return loads
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class StretchedFace:
-    """Depths are measured along `direction`, which is normal to the neutral axis."""
-
-    code: Code
-    of_slab: bool
-    direction: Direction
-    edges: Array
-    level: float
-    """Of the most stretched fibre, from the centroid."""
-    h: float
-    """From that fibre to the far side of the whole section."""
-    bars: Sequence[FaceBar]
-    """From the face inward."""
-    gaps: Sequence[tuple[Gap, float]]
-    """Those that look this way, each with cos²θ of the angle between its normal and `direction`."""
+def facing(loads: RecordArray, cos: Values, sin: Values) -> RecordArray:
+    """The same loads, toward another face."""
+    turned = as_records(np.frombuffer(loads).copy(), STRETCH)
+    turned["cos"], turned["sin"] = cos, sin
+    return turned
 
 
-class BarLayout:
-    """All that crack widths take from the section alone. It is worked out once, for any number of loads."""
+class StretchedFaces(NamedTuple):
+    layout: BarLayout
+    region: Region
+    loads: RecordArray
+    faces: RecordArray
+    bars: RecordArray
+    """All that the region holds, for one load after another, as are `sets`."""
+    sets: RecordArray
 
-    def __init__(self, section: Section) -> None:
-        outline, (table, self._diameters) = section.outline, as_bars(section)
-        smeared = [i for i, bar in enumerate(section.bars) if bar.smeared]
-        self.section = section
-        strip = outline.width >= 1000 and outline.is_convex and not section.link_diameter
-        self._of_slab = strip or any(bar.spacing for bar in section.bars)
-        self.whole = Region(outline.edges, table[:, 2])
-        self.ribs = ribs_of(outline, table, smeared if section.axis_held else [])
-        # A strip of a slab, and a member held by one, have no free sides.
-        self.tie_faces = (UP, DOWN) if section.axis_held or smeared else (UP, DOWN, RIGHT, LEFT)
-        distances = edge_distances(outline.edges, table)
-        faces = until_halted(surfaces(outline, table, distances))
-        self._single_gaps = [gap for surface in faces for gap in gaps_along(section, surface)]
-        self._covers = np.maximum(distances - table[:, 3:], 1e-9)
-        self._covers[smeared] = np.inf
-        self._normals = normals(outline.edges)
-        self._gaps: dict[Region, list[Gap]] = {}
-        self._square_faces: dict[tuple[Region, Direction], StretchedFace] = {}
+    @classmethod
+    def of(cls, layout: BarLayout, region: Region, loads: RecordArray) -> "StretchedFaces":
+        own, faces = layout.bars_of(region), new_records(len(loads), FACE)
+        bars, sets = (new_records(len(loads) * len(own.held), kind) for kind in (FACE_BAR, BAR_SET))
+        see_faces(layout.whole.edges, region.edges, own.held, layout.normals, own.covers, loads, faces, bars, sets)
+        return cls(layout, region, loads, faces, bars, sets)
 
-    def face(self, region: Region, direction: Direction) -> StretchedFace:
-        if direction not in (UP, DOWN, RIGHT, LEFT):
-            return self._face(region, direction)
-        if (region, direction) not in self._square_faces:
-            self._square_faces[region, direction] = self._face(region, direction)
-        return self._square_faces[region, direction]
+    def _heights(self, code: Code, d: Array, r: Array) -> Values:
+        """h_c,ef, where the last axis of `d` is that of the loads."""
+        h, diameter, cover = self.faces["h"].copy(), self.faces["outer_diameter"], self.faces["outer_cover"]
+        third = third_of_tension_zone(h, self.loads["x"], r)
+        return hc_eff(code, TensionZone(h, d, third, diameter, cover, self.layout.of_slab))
 
-    def _face(self, region: Region, direction: Direction) -> StretchedFace:
-        table, (cos, sin) = self.section.table, direction
-        level = float(levels(region.edges, cos, sin).max())
-        depths = (level - levels(table, cos, sin)).round(9)
-        # An edge that is turned more than 45° away counts as further off, and at 90° not at all.
-        nearness = np.minimum(np.maximum(self._normals @ direction * math.sqrt(2), 1e-18), 1.0)
-        covers = np.minimum((self._covers / nearness).min(axis=1), depths - table[:, 3])
-        rows = zip(depths.tolist(), region.steel.tolist(), self._diameters.tolist(), covers.tolist(), strict=True)
-        bars = [
-            FaceBar(depth, area, diameter, max(cover, 0.0), number)
-            for number, (depth, area, diameter, cover) in enumerate(rows)
-            if area > 0
-        ]
-        if region not in self._gaps:
-            self._gaps[region] = gaps_in(self.section, region, self._single_gaps)
-        cosines = [(gap, gap.normal[0] * cos + gap.normal[1] * sin) for gap in self._gaps[region]]
-        gaps = [(gap, cosine**2) for gap, cosine in cosines if cosine > 1e-9]
-        h = level - float(levels(self.whole.edges, cos, sin).min())
-        return StretchedFace(self.section.code, self._of_slab, direction, region.edges, level, h, sorted(bars), gaps)
+    def ties(self, code: Code, *, plain: bool = False) -> RecordArray:
+        """A `FaceTie` for each load. It leaves the shares of that tie in `bars`."""
+        own, faces, loads = self.layout.bars_of(self.region), self.faces, self.loads
+        ties = as_records(np.zeros(len(loads) * width_of(FACE_TIE)), FACE_TIE)
+        if not (faces["outer_depth"] < faces["h"] - loads["x"]).any():
+            return ties
+        if plain:
+            faces["plain_hc_eff"] = self._heights(code, faces["plain_d"], np.sign(loads["r"]))
+        else:
+            sets = self.sets.reshape(len(loads), -1).T
+            sets["hc_eff"] = self._heights(code, sets["d"].copy(), loads["r"])
+        find_ties(self.region.edges, own.held, own.gaps, own.gap_bars, loads, faces, self.bars, self.sets, plain, ties)
+        return ties

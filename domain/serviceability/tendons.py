@@ -8,8 +8,7 @@ from domain.code.prestress import THICKEST_STRAND
 from domain.geometry.reinforcement import PlacedBar, bar_area
 from domain.kernel.records import Array
 from domain.section import Section
-from domain.serviceability.elastic import StressPlane
-from domain.verdict import Check
+from domain.serviceability.planes import Planes
 
 REACH = 150.0
 """A tendon controls cracks this far from its centre, 7.3.2(3)."""
@@ -60,11 +59,9 @@ def for_least_steel(section: Section, sigma_s: float) -> Array:
     return table
 
 
-def decompression(section: Section, plane: StressPlane) -> Check:
+def decompressed_depth(section: Section, planes: Planes) -> Array:
     """From the neutral axis to the nearest edge of any tendon. With no tension it is the section's greater side."""
-    depth = max(section.outline.height, section.outline.width)
-    if plane.greatest > 1e-9 * abs(plane.least):
-        own = section.makeup.is_tendon
-        inside = -plane.at_bars(section)[own] / plane.slope - section.table[own, 3] if plane.slope else np.zeros(1)
-        depth = max(float(inside.min()), 0.0)
-    return Check("decompression", depth, DECOMPRESSED, "min", "mm", "7.3.1(5)")
+    tendons, slope = section.table[section.makeup.is_tendon], planes.slope()
+    inside = -planes.at_points(tendons) / np.where(slope > 0, slope, np.inf) - tendons[:, 3:]
+    whole = max(section.outline.height, section.outline.width)
+    return np.where(planes.stretches(), np.maximum(inside.min(axis=0), 0.0), whole)

@@ -1,15 +1,21 @@
 """Cracking of a tie with a constant bond stress."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from domain.code.cracks import Duration
+import numpy as np
+
+from domain.code.cracks import Duration, k_t
 from domain.errors import InputError, NotConvergedError, Note
 from domain.section import Section
+from domain.serviceability.bar_layout import BarLayout
+from domain.serviceability.crack import Crack
 from domain.serviceability.crack_control import width_notes
-from domain.serviceability.crack_width import Crack, crack_width
-from domain.serviceability.elastic import StressPlane, elastic_stresses
-from domain.serviceability.stretched_face import BarLayout
+from domain.serviceability.crack_width import crack_widths
+from domain.serviceability.elastic import elastic_stresses
+from domain.serviceability.face_crack import Cracking
+from domain.serviceability.planes import Planes
 
 BOND_PER_STRENGTH = 1.8
 """The default bond stress, as a multiple of the tensile strength."""
@@ -147,8 +153,23 @@ class Tie:
             notes.append(YIELDS_AT_CRACKING)
         return notes + width_notes(self.section, self.fct)
 
-    def under(self, n: float, length: float, duration: Duration = "long") -> TieState:
-        """The state under a tensile force, of a tie of that length."""
+    def under(self, loads: Sequence[tuple[float, Duration]], length: float) -> Iterator[TieState]:
+        """The state under each tensile force, of a tie of that length."""
+        size = max(self.layout.loads_at_once // 6, 1)
+        cracking = Cracking(self.layout, self.section.steel.es / self.modular_ratio, self.fct)
+        for start in range(0, len(loads), size):
+            states = [self._by_bond(n, length) for n, _ in loads[start : start + size]]
+            if opened := [i for i, state in enumerate(states) if state.cracked and state.passed]:
+                planes = Planes.level(np.array([states[i].sigma_s / self.modular_ratio for i in opened]))
+                widths = crack_widths(
+                    cracking, planes, np.array([k_t(self.section.code, loads[start + i][1]) for i in opened])
+                )
+                for place, i in enumerate(opened):
+                    crack = widths.at(place)
+                    states[i] = replace(states[i], code_crack=crack, notes=crack.notes)
+            yield from states
+
+    def _by_bond(self, n: float, length: float) -> TieState:
         ratio, steel = self.modular_ratio, self.section.steel
         cracked = n >= self.cracking_force
         if cracked:
@@ -158,16 +179,14 @@ class Tie:
         count = length / self.mean_spacing if cracked else 0.0
         mean: float | None = sigma_s
         width: float | None = 0.0
-        code_crack, notes = None, [UNCRACKED]
+        notes = [UNCRACKED]
         if n > self.steel_area * steel.fyk and cracked:
             mean, width, notes = None, None, [YIELDS]
         elif n > self.bent_yield_force * (1 + 1e-9):
             mean, width, notes = None, None, [YIELDS_IN_BENDING]
         elif cracked:
             mean = sigma_s - self.alpha * self.fct / (4 * self.rho)
-            width, plane = self.mean_spacing * mean / steel.es, StressPlane.level(sigma_s / ratio)
-            code_crack = crack_width(self.layout, plane, steel.es / ratio, duration, self.fct)
-            notes = code_crack.notes
+            width = self.mean_spacing * mean / steel.es
         return TieState(
             cracked=cracked,
             concrete_force=concrete_force,
@@ -178,6 +197,6 @@ class Tie:
             count=count,
             width=width,
             total_width=None if width is None else count * width,
-            code_crack=code_crack,
+            code_crack=None,
             notes=notes,
         )

@@ -3,7 +3,8 @@
 from typing import Literal, NotRequired
 
 from domain.code.cracks import K1_HIGH_BOND
-from domain.serviceability import crack_clauses, crack_steel, crack_width
+from domain.serviceability import crack as of_domain
+from domain.serviceability import crack_clauses, crack_steel
 from service.wire.base import PERMILLE
 from service.wire.remarks import Described
 
@@ -96,7 +97,7 @@ class CrackSteel(Described):
 NO_CRACK: Crack = {"wk_mm": 0.0}
 
 
-def crack_json(crack: crack_width.Crack) -> Crack:
+def crack_json(crack: of_domain.Crack) -> Crack:
     face, load = crack.face, crack.load
     result: Crack = {
         "wk_mm": crack.wk,

@@ -1,11 +1,17 @@
 """The result of one load in service in an answer."""
 
 import math
+from collections.abc import Sequence
 from typing import NotRequired
+
+import numpy as np
 
 import domain
 from domain.serviceability.by_material import extremes, in_bars
+from domain.serviceability.planes import Planes
+from domain.serviceability.service_check import ServiceCheck
 from domain.serviceability.service_load import ServiceResult
+from domain.verdict import passes
 from service.wire.base import KNM, PER_M, PERMILLE
 from service.wire.checks import Check, check_json
 from service.wire.crack import NO_CRACK, Crack, CrackSteel, crack_json, crack_steel_json
@@ -87,9 +93,12 @@ class ServiceLoadResult(Described):
     """On this load."""
 
 
-def summary_json(load: HasId, result: ServiceResult) -> ServiceLoadResult:
-    outcome = result.verdict
-    return {"id": load.id, "passed": outcome.passed, "utilisation": outcome.utilisation}
+def summaries_json(loads: Sequence[HasId], checked: ServiceCheck) -> list[ServiceLoadResult]:
+    rows = zip(loads, passes(checked.utilisations).tolist(), checked.utilisations.tolist(), strict=True)
+    return [
+        {"id": load.id, "passed": passed, "utilisation": used if used < math.inf else None}
+        for load, passed, used in rows
+    ]
 
 
 def result_json(
@@ -97,8 +106,11 @@ def result_json(
 ) -> ServiceLoadResult:
     plane, first = result.plane, result.load.stresses.uncracked
     uncracked = extremes(section, first, ec)
-    json = summary_json(load, result)
-    json |= {
+    outcome = result.verdict
+    json: ServiceLoadResult = {
+        "id": load.id,
+        "passed": outcome.passed,
+        "utilisation": outcome.utilisation,
         "cracked": result.cracked,
         "x_mm": plane.x if plane else None,
         "neutral_axis_deg": math.degrees(math.atan2(*plane.direction[::-1])) if plane else None,
@@ -139,5 +151,5 @@ def result_json(
         strains = plane.at_bars(section) / ec
         if section.has_tendons:
             strains += section.makeup.prestrains
-        json["bars"] = bar_states(section, strains, in_bars(section, plane, ec))
+        json["bars"] = bar_states(section, strains, in_bars(section, Planes.of(np.array([plane])), ec)[0])
     return json

@@ -6,7 +6,7 @@ import numpy as np
 
 from domain.code import columns, cracks, deflection, detailing, durability, materials, shear
 from domain.code.annex import Annex
-from domain.code.cracks import Duration, TensionZone
+from domain.code.cracks import Duration, TensionZone, Values
 from domain.code.detailing import StretchedSide
 from domain.code.durability import Exposed
 from domain.code.parameters import Code
@@ -157,11 +157,11 @@ def sigma_s_of_least_steel(code: Code, fyk: float, width_limit: float, diameter:
 
 
 @ANNEX.tightens(cracks.hc_eff, "IG")
-def hc_eff(code: Code, zone: TensionZone) -> float:
+def hc_eff(code: Code, zone: TensionZone) -> Values:
     """β·(h − d) ≤ h/2 with β = 2 + 0.1·h/(h − d) from 2.5 to 5, and at most (h − x)/3 where that reaches c + 20 mm"""
     axis = zone.h - zone.d
-    height = min(max(2 * axis + 0.1 * zone.h, 2.5 * axis), 5 * axis, zone.h / 2)
-    return min(height, zone.third) if zone.third >= zone.cover + 20 else height
+    height = np.minimum(np.maximum(2 * axis + 0.1 * zone.h, 2.5 * axis), np.minimum(5 * axis, zone.h / 2))
+    return np.where(zone.third >= zone.cover + 20, np.minimum(height, zone.third), height)
 
 
 @ANNEX.tightens(cracks.k_t, "IG")
@@ -171,9 +171,11 @@ def k_t(code: Code, duration: Duration) -> float | None:
 
 
 @ANNEX.replaces(cracks.sr_max_close, "B", "DN IG")
-def sr_max_close(code: Code, c: float, diameter: float, rho: float, k2: float, sigma_s: float, fct_eff: float) -> float:
+def sr_max_close(
+    code: Code, c: Values, diameter: Values, rho: Values, k2: Values, sigma_s: Values, fct_eff: float
+) -> Values:
     """min(Ø/(3.6·ρ_p,eff), σ_s·Ø/(3.6·f_ct,eff))"""
-    return min(diameter / (3.6 * rho), max(sigma_s, 0.0) * diameter / (3.6 * fct_eff))
+    return np.minimum(diameter / (3.6 * rho), np.maximum(sigma_s, 0.0) * diameter / (3.6 * fct_eff))
 
 
 @ANNEX.replaces(deflection.greatest_span_depth, "B", "KR BP")

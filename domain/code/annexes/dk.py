@@ -2,9 +2,11 @@
 
 import math
 
+import numpy as np
+
 from domain.code import columns, cracks, detailing, durability, materials, shear
 from domain.code.annex import Annex
-from domain.code.cracks import NO_LIMIT, Combination, TensionZone
+from domain.code.cracks import NO_LIMIT, Combination, TensionZone, Values
 from domain.code.durability import Exposed
 from domain.code.parameters import Code
 from domain.code.shear import Array
@@ -116,12 +118,12 @@ def w_max_elsewhere(code: Code, exposure: str, combination: Combination) -> floa
 
 
 @ANNEX.tightens(cracks.hc_eff, "SE")
-def hc_eff(code: Code, zone: TensionZone) -> float | None:
+def hc_eff(code: Code, zone: TensionZone) -> Values | None:
     """min(2.5·(h − d), h/2) in a beam"""
-    return None if zone.slab else min(2.5 * (zone.h - zone.d), zone.h / 2)
+    return None if zone.slab else np.minimum(2.5 * (zone.h - zone.d), zone.h / 2)
 
 
 @ANNEX.replaces(cracks.k_3, "B", "SE IG")
-def k_3(code: Code, c: float) -> float:
+def k_3(code: Code, c: Values) -> Values:
     """3.4·(25/c)^(2/3)"""
-    return 3.4 * math.pow(25 / max(c, 1e-9), 2 / 3)
+    return 3.4 * np.power(25 / np.maximum(c, 1e-9), 2 / 3)

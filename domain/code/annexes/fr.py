@@ -6,7 +6,7 @@ import numpy as np
 
 from domain.code import cracks, durability, shear
 from domain.code.annex import Annex
-from domain.code.cracks import NO_LIMIT, Combination
+from domain.code.cracks import NO_LIMIT, Combination, Values
 from domain.code.durability import Exposed
 from domain.code.parameters import Code
 from domain.code.shear import Array, LoadedWeb
@@ -82,6 +82,6 @@ def w_max_by_the_sea(code: Code, exposure: str, combination: Combination) -> flo
 
 
 @ANNEX.replaces(cracks.k_3, "B", "EU CP")
-def k_3(code: Code, c: float) -> float:
+def k_3(code: Code, c: Values) -> Values:
     """3.4 up to c = 25 mm, and else 3.4·(25/c)^(2/3)"""
-    return 3.4 * math.pow(25 / max(c, 25.0), 2 / 3)
+    return 3.4 * np.power(25 / np.maximum(c, 25.0), 2 / 3)

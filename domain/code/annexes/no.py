@@ -4,7 +4,7 @@ import numpy as np
 
 from domain.code import columns, cracks, durability, shear
 from domain.code.annex import Annex
-from domain.code.cracks import NO_LIMIT, Combination, TensionZone
+from domain.code.cracks import NO_LIMIT, Combination, TensionZone, Values
 from domain.code.durability import Exposed
 from domain.code.parameters import Code
 from domain.code.shear import Array, LoadedWeb
@@ -65,9 +65,9 @@ def w_max(code: Code, exposure: str, combination: Combination) -> float:
 
 
 @ANNEX.tightens(cracks.hc_eff, "MF")
-def hc_eff(code: Code, zone: TensionZone) -> float:
+def hc_eff(code: Code, zone: TensionZone) -> Values:
     """At least h − d + 1.5·Ø"""
-    return min(zone.h - zone.d + 1.5 * zone.diameter, zone.h)
+    return np.minimum(zone.h - zone.d + 1.5 * zone.diameter, zone.h)
 
 
 @ANNEX.tightens(columns.wall_as_hmin, "MF")

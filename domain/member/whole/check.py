@@ -64,6 +64,7 @@ class MemberCheck:
     notes: list[Note]
     ultimate_loads: list[UltimateLoads]
     service_loads: ServiceLoads
+    checkpoint: Checkpoint
 
     @property
     def checks(self) -> list[Check]:
@@ -85,11 +86,13 @@ class MemberCheck:
         for loads in self.ultimate_loads:
             places = np.flatnonzero(wanted[loads.forces.index])
             for place, working in zip(places.tolist(), workings(loads, places), strict=True):
-                loads.setting.checkpoint()
+                self.checkpoint()
                 checks = [check for over_loads in loads.checks if (check := over_loads.at(place))]
                 found[int(loads.forces.index[place])] = LoadCase(checks, working, None)
-        for index, (_, result) in self.service_loads.worst.items():
+        for index, place in self.service_loads.worst.items():
             if wanted[index]:
+                self.checkpoint()
+                result = self.service_loads.checked.results[place]
                 found[index] = LoadCase(
                     [replace(check, load=index) for check in (*result.unmade, *result.checks)], None, result
                 )
@@ -164,8 +167,7 @@ def check_member(
     for group in groups:
         utilisations[group.forces.index] = group.utilisation
         notes += ultimate_notes(group, creep_known=phi is not None)
-    for index, (used, _) in in_service.worst.items():
-        utilisations[index] = used
+    np.maximum.at(utilisations, np.array(in_service.index, np.intp), in_service.checked.utilisations)
     if section.is_compound:
         notes += clause_notes(section) + (prestress_notes(setting.prepared) if groups else [])
     if data.slenderness and (service.n < 0).any():
@@ -185,6 +187,7 @@ def check_member(
         notes=list(dict.fromkeys(restraint_notes(section, ultimate.rows) + notes)),
         ultimate_loads=groups,
         service_loads=in_service,
+        checkpoint=checkpoint,
     )
 
 

@@ -14,8 +14,7 @@ from domain.prepared import Checkpoint
 from domain.section import Section
 from domain.serviceability.crack_control import CrackControl, Exposure
 from domain.serviceability.service_check import ServiceCheck, check_service
-from domain.serviceability.service_load import ServiceResult
-from domain.verdict import Check, severity
+from domain.verdict import Check
 
 NO_CREEP = Note(
     "no_creep",
@@ -92,13 +91,13 @@ class ServiceLoads:
         return [note for note in self.checked.notes if note.code != "crack_width_not_checked"]
 
     @property
-    def worst(self) -> dict[int, tuple[float, ServiceResult]]:
-        """By the index of each load, its utilisation and the result of its worse end."""
-        found: dict[int, tuple[float, ServiceResult]] = {}
-        for index, result in zip(self.index, self.checked.results, strict=True):
-            used = max(map(severity, (*result.unmade, *result.checks)))
-            if index not in found or used > found[index][0]:
-                found[index] = used, result
+    def worst(self) -> dict[int, int]:
+        """By the index of each load, the place among the results of its worse end."""
+        found: dict[int, int] = {}
+        used = self.checked.utilisations.tolist()
+        for place, index in enumerate(self.index):
+            if index not in found or used[place] > used[found[index]]:
+                found[index] = place
         return found
 
     def among_all(self, check: Check) -> Check:

@@ -13,7 +13,7 @@ from service.wire.assumptions import answer_on
 from service.wire.code import SERVICE
 from service.wire.loads import load_table
 from service.wire.modulus import modulus_and_creep
-from service.wire.service_result import result_json, summary_json
+from service.wire.service_result import result_json, summaries_json
 from service.wire.verdict import verdict_json
 
 NO_CRACKED_SECTION = Note(
@@ -37,13 +37,12 @@ def cracked_analysis(request: CrackedAnalysisRequest, checkpoint: Checkpoint) ->
         checkpoint=checkpoint,
     )
     ec, results = checked.ec, []
-    for load, result in zip(request.loads, checked.results, strict=True):
-        checkpoint()
-        results.append(
-            result_json(load, result, section, ec, options.bar_states)
-            if options.detail == "full"
-            else summary_json(load, result)
-        )
+    if options.detail == "full":
+        for load, result in zip(request.loads, checked.results, strict=True):
+            checkpoint()
+            results.append(result_json(load, result, section, ec, options.bar_states))
+    else:
+        results = summaries_json(request.loads, checked)
     sagging, hogging = (
         cracked_section_json(cracked_section(section, ec, hogging=hogging))
         if section.bars and not section.is_prestressed

@@ -22,9 +22,9 @@ def tie_cracking(request: TieCrackingRequest, checkpoint: Checkpoint) -> TieCrac
         fct=request.fct_mpa,
     )
     results, notes = [], dict.fromkeys(tie.notes if request.loads else [NO_LOADS, *tie.notes])
-    for load, force in zip(request.loads, forces(request), strict=True):
+    cases = [(force, load.duration or "long") for load, force in zip(request.loads, forces(request), strict=True)]
+    for load, state in zip(request.loads, tie.under(cases, request.length_mm), strict=True):
         checkpoint()
-        state = tie.under(force, request.length_mm, load.duration or "long")
         results.append(result_json(load, state))
         notes |= dict.fromkeys(state.notes)
     return {

@@ -50,11 +50,11 @@ def _spacing_steps(section: Section, crack: Json) -> Iterator[Step]:
         c, diameter, rho, k2 = crack["cover_mm"], crack["diameter_mm"], crack["rho_p_eff"], crack["k2"]
         by_formula = cracks.sr_max_close(code, c, diameter, rho, k2, crack["sigma_s_mpa"], crack["fct_eff_mpa"])
         if cracks.k_3.is_replaced(code):
-            yield national(code, cracks.k_3, Step("k_3", "", "", amount(cracks.k_3(code, c), digits=3)))
+            yield national(code, cracks.k_3, Step("k_3", "", "", amount(float(cracks.k_3(code, c)), digits=3)))
         numbers = (
             f"{cracks.k_3(code, c):.4g}·{c:.1f} + {crack['k1']:g}·{k2:.3f}·{code.k4_crack:g}·{diameter:.1f}/{rho:.5f}"
         )
-        step = Step("s_r,max", "k_3·c + k_1·k_2·k_4·Ø/ρ_p,eff", numbers, amount(by_formula, "mm"), "(7.11)")
+        step = Step("s_r,max", "k_3·c + k_1·k_2·k_4·Ø/ρ_p,eff", numbers, amount(float(by_formula), "mm"), "(7.11)")
         yield national(code, cracks.sr_max_close, step, f"Ø = {diameter:.1f} mm")
     if abs(by_formula - crack["sr_max_mm"]) > 0.05:
         beside = crack["wk_mm"] == crack.get("beside_bars_wk_mm")

@@ -10,8 +10,8 @@ from domain.kernel.records import Array
 from domain.member.cage.knapsack import Condition
 from domain.member.cage.lessons.strength import Slope, gradient, more_steel, slope_of
 from domain.member.cage.lessons.tried import Tried
+from domain.serviceability.crack import Crack
 from domain.serviceability.crack_clauses import sr_max_wide
-from domain.serviceability.crack_width import Crack
 from domain.serviceability.elastic import StressPlane, elastic_stresses
 from domain.serviceability.service_check import ServiceCheck
 from domain.serviceability.service_load import ServiceResult
@@ -103,9 +103,9 @@ def _least_steel(tried: Tried, result: ServiceResult, check: Check) -> Condition
     assert steel
     worst, (cos, sin) = (
         max(steel.parts, key=lambda part: part.required / max(part.provided, 1e-9)),
-        steel.state.direction,
+        steel.direction,
     )
-    serving = space.bar_z * cos + space.bar_y * sin >= steel.state.reach(worst.region) - 1e-6
+    serving = space.bar_z * cos + space.bar_y * sin >= worst.reach - 1e-6
     flanges = space.of_role("bottom_flange", "top_flange")
     if check.name == "skin_steel":
         serving |= _at_bars(tried, result.load.stresses.cracked or result.load.stresses.uncracked) > 0
