@@ -26,13 +26,15 @@ def request(count: int) -> dict[str, Any]:
     kinds = ["quasi_permanent", "characteristic"] * (count * _IN_SERVICE // 2)
     table = np.round(loads(len(kinds), 0.5) / (1e3, 1e6, 1e6), 2).tolist()
     in_service = [
-        {"combination": kind, "n_kn": n, "my_knm": my, "mz_knm": mz} for kind, (n, my, mz) in zip(kinds, table, strict=True)
+        {"combination": kind, "n_kn": n, "my_knm": my, "mz_knm": mz}
+        for kind, (n, my, mz) in zip(kinds, table, strict=True)
     ]
     members = [
         {
             "id": i,
             "section": section | {"shape": {"type": "rectangle", "width_mm": 400 + i % 50, "height_mm": 600 + i // 50}},
-            "loads": ultimate[i * _ULTIMATE : (i + 1) * _ULTIMATE] + in_service[i * _IN_SERVICE : (i + 1) * _IN_SERVICE],
+            "loads": ultimate[i * _ULTIMATE : (i + 1) * _ULTIMATE]
+            + in_service[i * _IN_SERVICE : (i + 1) * _IN_SERVICE],
         }
         for i in range(count)
     ]

@@ -60,7 +60,7 @@ def _held_along(side: OutlineSide, table: Array, corners: list[int], spare: int)
     places = dict(zip(side.places(table[own]).tolist(), own.tolist(), strict=True))
     ends, ordered = [place for place, bar in places.items() if bar in corners], sorted(places)
     best, low, high = list[float](), 0.0, side.length
-    while spare > 0 and high - low > 0.01:
+    while high - low > 0.01:
         reach = (low + high) / 2
         if (held := _spread_holds(ordered, ends, spare, reach)) is None:
             low = reach
@@ -78,10 +78,10 @@ def farthest_from_a_hold(section: Section, links: Links) -> float:
     corners = [bar for bar, _ in corner_bars(rings[0], table)]
     held = list(corners)
     for side in (side for ring in rings for side in ring):
-        if side.turn:
-            held += _held_along(side, table, corners, (links.legs if side.runs_along_y else links.legs_y) - 2)
-        else:
+        if not side.turn:
             held += outer_bars(side, table).tolist()
+        elif (spare := (links.legs if side.runs_along_y else links.legs_y) - 2) > 0:
+            held += _held_along(side, table, corners, spare)
     gaps = table[:, None, :2] - table[sorted(set(held)), :2]
     return float(np.hypot(gaps[..., 0], gaps[..., 1]).min(axis=1).max())
 

@@ -24,6 +24,8 @@ def link_length(section: Section, links: Links) -> float:
     width, height = max(outline.width - 2 * inset, 0.0), max(outline.height - 2 * inset, 0.0)
     if isinstance(outline.shape, Circle):
         closed = math.pi * width
+    elif isinstance(outline.shape, Rectangle):
+        closed = 2 * (width + height) if width and height else 0.0
     else:
         closed = shapely.Polygon(outline.rings[0]).buffer(-inset, join_style="mitre").length
     along_z = (links.legs - 2) * height if core else 0.0

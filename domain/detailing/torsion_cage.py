@@ -1,5 +1,7 @@
 """The links and bars that torsion asks for, 9.2.3."""
 
+import math
+
 import numpy as np
 
 from domain.geometry.core import Core
@@ -23,12 +25,12 @@ def check_torsion_bars(section: Section, core: Core) -> Check:
     if any(bar.smeared for bar in section.bars):
         return unmade(name, clause, "Layers and rows by spacing place no bars round a link. Give rows by count.")
     table, sides = core.table_of(section.outline, section.table), sides_of(core.outline)[0]
-    if len(table) < 3 or any(
-        distance > 2 * axis_distances(core.outline, table).min() for _, distance in corner_bars(sides, table)
-    ):
+    in_corners = corner_bars(sides, table) if len(table) >= 3 else []
+    farthest = max((distance for _, distance in in_corners), default=0.0)
+    if len(table) < 3 or farthest > 2 * axis_distances(core.outline, table).min():
         return unmade(name, clause, "A corner of the closed link has no bar. Put one in each corner of the web.")
     ring = whole_ring(sides)
     own = table[outer_bars(ring, table)]
-    ordered = own[np.argsort(ring.places(own)), :2]
-    gaps = np.hypot(*(ordered - np.roll(ordered, 1, axis=0)).T)
-    return Check(name, float(gaps.max()), GREATEST_BAR_SPACING, "max", "mm", clause)
+    ordered = own[np.argsort(ring.places(own)), :2].tolist()
+    widest = max(math.dist(bar, ordered[i - 1]) for i, bar in enumerate(ordered))
+    return Check(name, widest, GREATEST_BAR_SPACING, "max", "mm", clause)

@@ -4,7 +4,7 @@ import math
 from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -20,7 +20,7 @@ _CORNER = math.radians(23)
 def normals(edges: Array) -> Array:
     """The direction in which each edge looks, as rows of cosine and sine."""
     dy, dz = (edges[:, 2:] - edges[:, :2]).T
-    directions: Array = np.column_stack([-dy, dz]) / np.hypot(dy, dz)[:, None]
+    directions: Array = (np.array([-dy, dz]) / np.hypot(dy, dz)).T.copy()
     return directions
 
 
@@ -31,8 +31,8 @@ def _lengths(edges: Array) -> Array:
 
 def _offsets(edges: Array, directions: Array, y: Array, z: Array) -> tuple[Array, Array]:
     """How far points lie along edges from their starts, and how far behind them."""
-    cos, sin = directions.T
-    dy, dz = y - edges[:, 0], z - edges[:, 1]
+    cos, sin = directions[..., 0], directions[..., 1]
+    dy, dz = y - edges[..., 0], z - edges[..., 1]
     return dz * sin - dy * cos, -dz * cos - dy * sin
 
 
@@ -42,7 +42,9 @@ def edge_distances(edges: Array, table: Array) -> Array:
     for start in range(0, len(table), 100):
         bars = table[start : start + 100]
         along, behind = _offsets(edges, directions, bars[:, :1], bars[:, 1:2])
-        distances[start : start + 100] = np.where(behind > 0, np.hypot(behind, along - along.clip(0, lengths)), np.inf)
+        distances[start : start + 100] = np.where(
+            behind > 0, np.hypot(behind, along - np.minimum(np.maximum(along, 0.0), lengths)), np.inf
+        )
     return distances
 
 
@@ -68,6 +70,8 @@ class Surface:
     def normal_at(self, station: float) -> Direction:
         """At a bend, the mean of both edges."""
         last = len(self.ends) - 1
+        if not last:
+            return self.normals[0][0], self.normals[0][1]
         before, after = (self.normals[bisect(self.ends, station + step, hi=last)] for step in (-1e-6, 1e-6))
         cos, sin = before[0] + after[0], before[1] + after[1]
         return cos / math.hypot(cos, sin), sin / math.hypot(cos, sin)
@@ -79,12 +83,17 @@ def surfaces(outline: Outline, table: Array, distances: Array) -> Iterator[Surfa
     lengths, directions = _lengths(edges), normals(edges)
     corners = np.flatnonzero(np.abs(turns(edges[:count, :2])) > _CORNER).tolist()
     starts = corners or [0]
-    for start, end in pairwise([*starts, starts[0] + count]):
-        chain = np.arange(start, end) % count
-        ends, place = lengths[chain].cumsum(), distances[:, chain].argmin(axis=1)
-        nearest = chain[place]
-        along, behind = _offsets(edges[nearest], directions[nearest], table[:, 0], table[:, 1])
-        beyond = np.maximum(np.maximum(-along, along - lengths[nearest]), 0.0)
-        depths = np.where(beyond < behind - 1e-6, behind, np.inf)
-        stations = ends[place] - lengths[nearest] + along
-        yield Surface(directions[chain].tolist(), ends.tolist(), not corners, stations.tolist(), depths.tolist())
+    chains = [[edge % count for edge in range(start, end)] for start, end in pairwise([*starts, starts[0] + count])]
+    # For each face and each bar, the edge of that face which is nearest the bar.
+    nearest = np.array([np.take(chain, distances[:, chain].argmin(axis=1)) for chain in chains])
+    along, behind = _offsets(edges[nearest], directions[nearest], table[:, 0], table[:, 1])
+    beyond = np.maximum(np.maximum(-along, along - lengths[nearest]), 0.0)
+    depths = np.where(beyond < behind - 1e-6, behind, np.inf).tolist()
+    own_lengths, own_normals, ends = lengths.tolist(), directions.tolist(), dict[int, float]()
+    for chain in chains:
+        ends.update(zip(chain, accumulate(own_lengths[edge] for edge in chain), strict=True))
+    stations = (np.array([ends[edge] for edge in range(count)])[nearest] - lengths[nearest] + along).tolist()
+    for chain, own_stations, own_depths in zip(chains, stations, depths, strict=True):
+        yield Surface(
+            [own_normals[edge] for edge in chain], [ends[edge] for edge in chain], not corners, own_stations, own_depths
+        )

@@ -20,41 +20,42 @@ class Chord:
     """From the opposite face to the centroid of the bars."""
 
 
-def _inset(outline: Outline, bar: PlacedBar, face: Face) -> float:
-    return abs(outline.level(face) - bar.z)
+def _insets(outline: Outline, bars: Sequence[PlacedBar], face: Face, within: float) -> list[tuple[float, PlacedBar]]:
+    """The bars that are less than that far from a face, each with its distance."""
+    level = outline.level(face)
+    return [(abs(level - bar.z), bar) for bar in bars if abs(level - bar.z) < within]
 
 
-def _chord(outline: Outline, bars: list[PlacedBar], face: Face) -> Chord | None:
-    if not bars:
+def _chord(outline: Outline, near: list[tuple[float, PlacedBar]]) -> Chord | None:
+    if not near:
         return None
-    area = sum(bar.area for bar in bars)
-    return Chord(bars, area, outline.height - sum(bar.area * _inset(outline, bar, face) for bar in bars) / area)
+    area, moment = sum([bar.area for _, bar in near]), sum([bar.area * inset for inset, bar in near])
+    return Chord([bar for _, bar in near], area, outline.height - moment / area)
 
 
 def half_of(outline: Outline, bars: Sequence[PlacedBar], face: Face) -> Chord | None:
     """All bars in that half of the depth. Those on the middle line serve both faces."""
-    return _chord(outline, [bar for bar in bars if _inset(outline, bar, face) < outline.height / 2 + _ROUNDING], face)
+    return _chord(outline, _insets(outline, bars, face, outline.height / 2 + _ROUNDING))
 
 
-def _short_of_the_middle(outline: Outline, bars: Sequence[PlacedBar], face: Face) -> list[PlacedBar]:
-    return [bar for bar in bars if _inset(outline, bar, face) < outline.height / 2 - _ROUNDING]
+def _short_of_the_middle(outline: Outline, bars: Sequence[PlacedBar], face: Face) -> list[tuple[float, PlacedBar]]:
+    return _insets(outline, bars, face, outline.height / 2 - _ROUNDING)
 
 
 def outer_chord(outline: Outline, bars: Sequence[PlacedBar], face: Face) -> Chord | None:
     """The bars within h/4 of the face, and the levels that are stacked on them."""
     near, reach = [], outline.height / 4
-    for bar in sorted(_short_of_the_middle(outline, bars, face), key=lambda bar: _inset(outline, bar, face)):
-        inset = _inset(outline, bar, face)
+    for inset, bar in sorted(_short_of_the_middle(outline, bars, face), key=lambda pair: pair[0]):
         if inset > reach + _ROUNDING:
             break
-        near.append(bar)
+        near.append((inset, bar))
         reach = max(reach, inset + STACKED)
-    return _chord(outline, near, face)
+    return _chord(outline, near)
 
 
 def shear_chord(outline: Outline, bars: Sequence[PlacedBar], face: Face) -> Chord | None:
     """What gives d and A_sl in 6.2: the outer chord, or that half's steel where it is spread over the depth."""
-    half = _chord(outline, _short_of_the_middle(outline, bars, face), face) or half_of(outline, bars, face)
+    half = _chord(outline, _short_of_the_middle(outline, bars, face)) or half_of(outline, bars, face)
     outer = outer_chord(outline, bars, face)
     if half is None or outer is None or isinstance(outline.shape, Circle):
         return half

@@ -25,6 +25,8 @@ class Core:
 
     def table_of(self, section_outline: Outline, table: Array) -> Array:
         """The rows of the bars that lie in it, with y and z from its own centroid."""
+        if self.outline is section_outline:
+            return table
         places = table[:, :2] + section_outline.gross.centroid
         inside = shapely.contains_xy(shapely.Polygon(self.outline.rings[0]), places[:, 0], places[:, 1])
         return np.column_stack((places - self.outline.gross.centroid, table[:, 2:]))[inside]

@@ -26,11 +26,14 @@ class OutlineSide:
     @property
     def runs_along_y(self) -> bool:
         """More than along z."""
-        y0, z0, y1, z1 = self.edges.T
-        return bool(np.abs(y1 - y0).sum() >= np.abs(z1 - z0).sum())
+        return bool(sum(abs(y1 - y0) - abs(z1 - z0) for y0, z0, y1, z1 in self.edges.tolist()) >= 0)
 
     def places(self, table: Array) -> Array:
         """From its start to the point nearest to each bar of a table."""
+        if len(self.edges) == 1:
+            [(y0, z0, y1, z1)] = self.edges.tolist()
+            along: Array = ((table[:, 0] - y0) * (y1 - y0) + (table[:, 1] - z0) * (z1 - z0)) / self.length
+            return np.minimum(np.maximum(along, 0.0), self.length)
         line = shapely.LineString(np.vstack((self.edges[:, :2], self.edges[-1:, 2:])))
         return np.asarray(shapely.line_locate_point(line, shapely.points(table[:, :2])), np.float64)
 
@@ -54,7 +57,9 @@ def _sides(edges: Array) -> list[OutlineSide]:
     sides = []
     for before, end in zip([ends[-1] - count, *ends[:-1]], ends, strict=True):
         own = list(range(before + 1, end + 1))
-        sides.append(OutlineSide(edges[own], sum(lengths[i] for i in own), turns[end]))
+        sides.append(
+            OutlineSide(edges[end : end + 1] if len(own) == 1 else edges[own], sum(lengths[i] for i in own), turns[end])
+        )
     return sides
 
 
@@ -89,7 +94,8 @@ def corner_bars(sides: list[OutlineSide], table: Array) -> list[tuple[int, float
 
     def nearest(first: int, second: int) -> tuple[int, float]:
         farther = np.maximum(distances[first % count], distances[second % count])
-        return int(farther.argmin()), float(farther.min())
+        bar = int(farther.argmin())
+        return bar, farther.item(bar)
 
     chamfers = {i for i in range(count) if count > 3 and _is_chamfer(sides[i - 1], sides[i], sides[(i + 1) % count])}
     found = []

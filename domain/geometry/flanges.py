@@ -17,7 +17,7 @@ from domain.geometry.regions import (
     region_of,
     turns,
 )
-from domain.geometry.shapes import Circle
+from domain.geometry.shapes import Circle, Rectangle
 from domain.kernel.records import Array
 
 _HAIR = 1e-3
@@ -98,7 +98,7 @@ def _flange_width(outline: Outline, overhang: shapely.Polygon) -> float:
 
 def profile_of(outline: Outline, table: Array, spread: Sequence[int]) -> Profile:
     """A convex outline and a tube are one web. The bars of `spread` are shared out by width."""
-    cuts = [] if isinstance(outline.shape, Circle) else _cuts(outline)
+    cuts = [] if isinstance(outline.shape, Rectangle | Circle) else _cuts(outline)
     if not cuts:
         return Profile([Region(outline.edges, table[:, 2])], [])
     polygon = polygon_of(outline)

@@ -66,6 +66,8 @@ def web_levels(outline: Outline) -> Interval:
 
 def narrowest_cut(outline: Outline, low: float, high: float) -> list[Interval]:
     """The stretches of concrete at the level between `low` and `high` where they are together the least wide."""
+    if isinstance(outline.shape, Rectangle):
+        return [(outline.left, outline.right)]
     corners = {low, high, *(z for ring in outline.rings for _, z in ring if low < z < high)}
     levels = [z + offset for z in sorted(corners) for offset in (-_HAIR, _HAIR) if low < z + offset < high]
     return outline.cut(min(levels, key=outline.width_at))

@@ -25,11 +25,11 @@ class Region:
 
     @cached_property
     def width(self) -> float:
-        return float(np.ptp(self.edges[:, 0]))
+        return float(self.edges[:, 0].max() - self.edges[:, 0].min())
 
     @cached_property
     def height(self) -> float:
-        return float(np.ptp(self.edges[:, 1]))
+        return float(self.edges[:, 1].max() - self.edges[:, 1].min())
 
     @cached_property
     def middle(self) -> float:

@@ -8,6 +8,7 @@ import shapely
 
 from domain.geometry.outline import Outline
 from domain.geometry.regions import GROOVE, Region, centred_rings, levels, polygon_of, region_of, turns
+from domain.geometry.shapes import Circle, Rectangle
 from domain.kernel.records import Array
 
 Direction = tuple[float, float]
@@ -48,6 +49,8 @@ def _borders(ring: Array, direction: Direction) -> list[float]:
 
 def ribs_of(outline: Outline, table: Array, spread: Sequence[int]) -> dict[Direction, list[Region]]:
     """For each direction in which two or more ribs point: the section, cut right through between them."""
+    if isinstance(outline.shape, Rectangle | Circle):
+        return {}
     ring = centred_rings(outline)[0]
     if turns(ring).min() > -1e-9:
         return {}

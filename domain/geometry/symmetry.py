@@ -28,8 +28,10 @@ def outline_is_symmetric(outline: Outline, axis: Axis) -> bool:
 
 def bars_are_symmetric(table: Array, axis: Axis) -> bool:
     """For rows of y and z from the centroid, and area."""
-    bars = table[:, :3]
-    for y, z, area in (bars * (*_FLIP[axis], 1.0)).tolist():
-        if not (np.abs(bars - (y, z, area)).max(axis=1) <= _NEAR).any():
+    bars = table[:, :3].T
+    mirrored = (table[:, :3] * (*_FLIP[axis], 1.0)).T
+    for start in range(0, len(table), 100):
+        apart = np.abs(mirrored[:, start : start + 100, None] - bars[:, None]).max(axis=0)
+        if apart.min(axis=1).max() > _NEAR:
             return False
     return True

@@ -33,13 +33,13 @@ class Held(NamedTuple):
     def severity(self) -> Array:
         """As `verdict.severity` gives it for each load's `Check`."""
         demand, supply = (self.value, self.limit) if self.bound == "max" else (self.limit, self.value)
-        used = np.divide(demand, supply, np.full(len(demand), np.inf), where=supply > 0)
-        used[(demand <= 0) & ~np.isnan(supply)] = 0.0
-        used[~np.isfinite(demand)] = np.inf
-        return np.where(self.asked, used, NOT_ASKED)
+        used = np.divide(np.maximum(demand, 0.0), supply, np.where(demand <= 0, 0.0, np.inf), where=supply > 0)
+        return np.where(self.asked, np.where(np.isnan(used + supply), np.inf, used), NOT_ASKED)
 
-    def at(self, place: int) -> Check:
-        return Check(self.name, self.value.item(place), self.limit.item(place), self.bound, self.unit, self.clause)
+    def at(self, place: int, load: int | None = None) -> Check:
+        return Check(
+            self.name, self.value.item(place), self.limit.item(place), self.bound, self.unit, self.clause, None, load
+        )
 
 
 class Unmade(NamedTuple):
@@ -53,8 +53,8 @@ class Unmade(NamedTuple):
     def severity(self) -> Array:
         return np.where(self.asked, np.inf, NOT_ASKED)
 
-    def at(self, place: int) -> Check:
-        return unmade(self.name, self.clause, self.reason)
+    def at(self, place: int, load: int | None = None) -> Check:
+        return unmade(self.name, self.clause, self.reason, load)
 
 
 def notes_at(remarks: Remarks, place: int) -> list[Note]:

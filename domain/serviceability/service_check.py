@@ -1,7 +1,7 @@
 """A section in service: all its loads against section 7, and one verdict."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -89,15 +89,17 @@ def _worst_checks(found: Assessment, start: int) -> tuple[list[Check], Array]:
     checks: list[Unmade | Held] = [*found.unmade, *found.checks]
     used = np.array([check.severity() for check in checks])
     places, order = used.argmax(axis=1).tolist(), in_order_of_loads([check.asked for check in checks])
-    return [replace(checks[i].at(places[i]), load=start + places[i]) for i in order], used.max(axis=0)
+    return [checks[i].at(places[i], start + places[i]) for i in order], used.max(axis=0)
 
 
 def _worst_of_each(checks: Sequence[Check]) -> list[Check]:
     """Of equally utilised cases, that of the first load."""
-    return [
-        max((check for check in checks if check.name == name), key=lambda check: (severity(check), -(check.load or 0)))
-        for name in dict.fromkeys(check.name for check in checks)
-    ]
+    worst: dict[str, Check] = {}
+    for check in checks:
+        known = worst.setdefault(check.name, check)
+        if known is not check and (severity(check), known.load) > (severity(known), check.load):
+            worst[check.name] = check
+    return list(worst.values())
 
 
 def _notes(section: Section, control: CrackControl, kinds: set[Combination], assume_cracked: bool) -> list[Note]:

@@ -37,7 +37,7 @@ def chord_sense(moment: Array, peak: Array, stretched: Array) -> Array:
 
 def moment_growth(moment: Array, v: Array, a_l: Array, cap: Array) -> Array:
     """V·a_l, as far as it keeps the moment within the size `cap`, which may be infinite."""
-    return np.clip(cap - np.abs(moment), 0.0, v * a_l)
+    return np.minimum(np.maximum(cap - np.abs(moment), 0.0), v * a_l)
 
 
 def cap_of(peak: Array) -> Array:

@@ -66,11 +66,9 @@ def lever_arms(section: Section, webs: Webs, face: Face, n: Array, moment: Array
     compressed = thrust > STRAY_COMPRESSION * section.gross.area * section.weakest_concrete.fcd
     if compressed.any():
         z[compressed] = web.chord + _to_compression(section, web, np.minimum(n[compressed], 0.0), checkpoint)
-    if len(webs) == 2:
+    if len(webs) == 2 and (pulls := n > 0).any():
         below, above = webs["bottom"].chord, webs["top"].chord
         if below + above > 1e-6:
-            between_the_chords = (n > 0) & (-n * above <= moment) & (moment <= n * below)
-            z[between_the_chords] = np.where(compressed, np.minimum(z, below + above), below + above)[
-                between_the_chords
-            ]
-    return np.clip(z, 0.0, web.z)
+            between_the_chords = pulls & (-n * above <= moment) & (moment <= n * below)
+            z = np.where(between_the_chords, np.where(compressed, np.minimum(z, below + above), below + above), z)
+    return np.minimum(np.maximum(z, 0.0), web.z)

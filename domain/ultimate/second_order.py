@@ -5,6 +5,7 @@ Forces are magnitudes, and arrays hold a value for each load.
 
 import math
 from dataclasses import dataclass
+from functools import reduce
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
@@ -128,7 +129,9 @@ class NominalCurvature:
     def of(cls, section: Section, strut: Strut, n: Array, omega: float, phi_ef: Array, c: Array) -> "NominalCurvature":
         d = strut.h / 2 + math.sqrt(strut.i_s / section.steel_area)  # (5.35)
         n_u = 1 + omega
-        k_r = np.clip((n_u - n) / (n_u - N_BAL), 0.0, 1.0) if strut.symmetric else np.ones(len(n))  # (5.36)
+        k_r = (
+            np.minimum(np.maximum((n_u - n) / (n_u - N_BAL), 0.0), 1.0) if strut.symmetric else np.ones(len(n))
+        )  # (5.36)
         beta = 0.35 + section.strongest_concrete.fck / 200 - strut.slenderness / 150
         k_phi = np.maximum(1 + beta * phi_ef, 1.0)  # (5.37)
         curvature = k_r * k_phi * section.greatest_eps_yd / (0.45 * d)  # (5.34)
@@ -208,8 +211,7 @@ class SecondOrder:
         """The greatest along the member: near mid-height, at the greater end, or toward the other end."""
         m_i, m_2 = self.n_ed * e_i, self.m_2(e_i)
         places = self.m_0ed(e_i) + m_2, self.ends.m_b + m_i, np.abs(self.ends.m_a) + m_i + m_2 / 2, self.n_ed * e_0
-        greatest: Array = np.max(places, axis=0)
-        return greatest
+        return reduce(np.maximum, places)
 
     def extremes(self, e_i: float, e_0: float) -> tuple[Array, Array]:
         """The signed moments between which the member's lie, as e_i and M_2 act in either sense."""

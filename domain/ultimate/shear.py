@@ -43,7 +43,7 @@ class WebResistance:
 
 def resist(truss: Truss, v: Array, links: Links | LinkDesign | None, *, gaps_count: bool = True) -> WebResistance:
     """A design takes the cot θ that needs the least links, and a check the strongest."""
-    alone, cot_theta = truss.concrete_alone(), truss.flattest(v)
+    alone, cot_theta = truss.concrete_alone, truss.flattest(v)
     crushed = v > truss.v_rd_max(cot_theta) * (1 + TOLERANCE)
     required = np.where(v <= alone, 0.0, np.where(crushed, np.inf, truss.required(v, cot_theta)))
     v_rd_s = added_tension = np.zeros(len(v))
@@ -58,7 +58,7 @@ def resist(truss: Truss, v: Array, links: Links | LinkDesign | None, *, gaps_cou
     v_rd_max = truss.v_rd_max(cot_theta)
     v_rd = np.maximum(alone, np.minimum(v_rd_s, v_rd_max))
     return WebResistance(
-        truss.v_rd_c(), alone, cot_theta, v_rd_s, v_rd_max, v_rd, ratio(v, v_rd), required, added_tension
+        truss.v_rd_c, alone, cot_theta, v_rd_s, v_rd_max, v_rd, ratio(v, v_rd), required, added_tension
     )
 
 
@@ -175,7 +175,7 @@ class ShearProblem:
         carried = passes(ratio(v, np.minimum(v_rd_s, truss.v_rd_max(cot_theta))))
         in_truss = np.where(v_rd_s > 0, clause.shift(truss.z, cot_theta, truss.alpha), truss.d)
         alone = np.where(carried, np.minimum(in_truss, truss.d), truss.d)
-        return np.where(v <= truss.concrete_alone(), alone, in_truss)
+        return np.where(v <= truss.concrete_alone, alone, in_truss)
 
     def chord_tension(self, a_l: Array) -> ChordTension:
         loads, section = self.loads, self.section

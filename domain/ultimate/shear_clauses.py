@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from domain.code.parameters import Code
-from domain.code.shear import axial_share, greatest_v_rd_max, nu, nu_1, v_min
+from domain.code.shear import axial_share, nu, nu_1, v_min
 from domain.kernel.records import Array
 
 
@@ -45,16 +45,17 @@ def v_max_without_links(code: Code, fck: float, fcd: float, bw: Array, d: Array)
 
 def v_rd_s(asw_per_length: float | Array, z: Array, fywd: float, cot_theta: float | Array, alpha: float) -> Array:
     """(6.13)."""
-    return asw_per_length * z * fywd * (cot_theta + cot(alpha)) * math.sin(alpha)
+    return asw_per_length * fywd * math.sin(alpha) * z * (cot_theta + cot(alpha))
 
 
-def v_rd_max(
-    code: Code, fck: float, strength: Array, bw: Array, z: Array, cot_theta: float | Array, alpha: float
-) -> Array:
-    """(6.14). `strength` is α_cw·f_cd."""
-    resistance = bw * z * nu_1(code, fck) * strength * (cot_theta + cot(alpha)) / (1 + cot_theta**2)
-    capped: Array = np.minimum(resistance, greatest_v_rd_max(code, bw))
-    return capped
+def strut_force(code: Code, fck: float, strength: Array, bw: Array, z: Array) -> Array:
+    """α_cw·b_w·z·ν_1·f_cd of (6.14). `strength` is α_cw·f_cd."""
+    return bw * z * nu_1(code, fck) * strength
+
+
+def v_rd_max(strut_force: Array, cot_theta: float | Array, alpha: float) -> Array:
+    """(6.14)."""
+    return strut_force * (cot_theta + cot(alpha)) / (1 + cot_theta * cot_theta)
 
 
 def added_tension(v: Array, cot_theta: Array, alpha: float) -> Array:

@@ -23,17 +23,21 @@ def t_rd_c(code: Code, concrete: Concrete, tube: Tube) -> float:
 
 def left_by_tension(code: Code, concrete: Concrete, axial_stress: Array) -> Array:
     """The share of T_Rd,c at which the principal stress reaches f_ctd. Compression earns nothing."""
-    return np.sqrt(np.clip(1 - axial_stress / f_ctd(code, concrete), 0.0, 1.0))
+    return np.sqrt(np.minimum(np.maximum(1 - axial_stress / f_ctd(code, concrete), 0.0), 1.0))
 
 
 def nu(code: Code, fck: float, tube: Tube) -> float:
     return nu_torsion(code, fck_in_shear(code, fck), lined_box=tube.lined_box)
 
 
-def t_rd_max(code: Code, fck: float, tube: Tube, alpha_cw: Array, cot_theta: Array) -> Array:
-    """(6.30)."""
-    sin_cos = cot_theta / (1 + cot_theta**2)
-    return 2 * nu(code, fck, tube) * alpha_cw * shear_strength(code, fck) * tube.a_k * tube.t_ef * sin_cos
+def strut_torque(code: Code, fck: float, tube: Tube, alpha_cw: Array) -> Array:
+    """2·ν·α_cw·f_cd·A_k·t_ef of (6.30)."""
+    return 2 * nu(code, fck, tube) * shear_strength(code, fck) * tube.a_k * tube.t_ef * alpha_cw
+
+
+def t_rd_max(strut_torque: Array, cot_theta: Array) -> Array:
+    """(6.30), with sin θ·cos θ written in cot θ."""
+    return strut_torque * cot_theta / (1 + cot_theta * cot_theta)
 
 
 def required_leg(t: Array, tube: Tube, fywd: float, cot_theta: Array) -> Array:
@@ -44,4 +48,4 @@ def required_leg(t: Array, tube: Tube, fywd: float, cot_theta: Array) -> Array:
 
 def longitudinal_force(t: Array, tube: Tube, cot_theta: Array) -> Array:
     """ΣA_sl·f_yd of (6.28)."""
-    return t * tube.u_k * cot_theta / (2 * tube.a_k)
+    return tube.u_k / (2 * tube.a_k) * t * cot_theta

@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from domain.code.parameters import Code
-from domain.code.shear import c_rd_c, fck_in_shear
+from domain.code.shear import c_rd_c, fck_in_shear, greatest_v_rd_max
 from domain.errors import InputError, Note
 from domain.kernel.records import Array
 from domain.ultimate import shear_clauses as clause
@@ -20,10 +21,11 @@ ANGLE_LIMITED = Note(
 )
 
 
+@np.errstate(divide="ignore", invalid="ignore")
 def ratio(demand: Array, resistance: Array) -> Array:
     """A utilisation: 0 where nothing is asked, and infinite where something is and nothing resists."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return np.where(demand > 0, demand / resistance, 0.0)
+    used: Array = demand / resistance
+    return np.where(demand > 0, used, 0.0)
 
 
 def shear_strength(code: Code, fck: float) -> float:
@@ -57,7 +59,7 @@ class TrussSteel(NamedTuple):
     cot_range: tuple[float, float]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Truss:
     """Each array holds a value for each load, since a load decides the stretched face and the lever arm."""
 
@@ -87,22 +89,33 @@ class Truss:
     def fywd(self) -> float:
         return self.fywk / self.code.gamma_s
 
+    @cached_property
     def v_rd_c(self) -> Array:
         factor = c_rd_c(self.code, self.aggregate)
         cracked = clause.v_rd_c(self.code, factor, self.fck, self.fcd, self.bw, self.d, self.asl, self.sigma_cp)
         return cracked if self.uncracked is None else np.where(np.isnan(self.uncracked), cracked, self.uncracked)
 
+    @cached_property
     def concrete_alone(self) -> Array:
         """V_Rd,c, within (6.5)."""
-        return np.minimum(self.v_rd_c(), clause.v_max_without_links(self.code, self.fck, self.fcd, self.bw, self.d))
+        return np.minimum(self.v_rd_c, clause.v_max_without_links(self.code, self.fck, self.fcd, self.bw, self.d))
+
+    @cached_property
+    def _struts(self) -> tuple[Array, Array | float]:
+        """What V_Rd,max takes from the web alone, and an annex's ceiling on it."""
+        force = clause.strut_force(self.code, self.fck, self.alpha_cw * self.fcd, self.bw, self.z)
+        return force, greatest_v_rd_max(self.code, self.bw)
 
     def v_rd_max(self, cot_theta: float | Array) -> Array:
-        return clause.v_rd_max(self.code, self.fck, self.alpha_cw * self.fcd, self.bw, self.z, cot_theta, self.alpha)
+        force, ceiling = self._struts
+        return np.minimum(clause.v_rd_max(force, cot_theta, self.alpha), ceiling)
 
     def v_rd_s(self, asw_per_length: float | Array, cot_theta: float | Array, spacing: float = 0.0) -> Array:
         """A strut that is shorter than the spacing can miss every link, and then they carry nothing."""
-        crossed = spacing <= self.z * (cot_theta + cot(self.alpha)) * (1 + 1e-9)
-        return np.where(crossed, clause.v_rd_s(asw_per_length, self.z, self.fywd, cot_theta, self.alpha), 0.0)
+        carried = clause.v_rd_s(asw_per_length, self.z, self.fywd, cot_theta, self.alpha)
+        if not spacing:
+            return carried
+        return np.where(spacing <= self.z * (cot_theta + cot(self.alpha)) * (1 + 1e-9), carried, 0.0)
 
     def required(self, v: Array, cot_theta: float | Array) -> Array:
         """A_sw/s."""
@@ -110,8 +123,9 @@ class Truss:
 
     def within_range(self, cot_theta: Array, spacing: float = 0.0) -> Array:
         """As far as the range allows, also flat enough to cross a link."""
-        crossing = ratio(np.full_like(self.z, spacing), self.z) - cot(self.alpha)
-        return np.clip(np.maximum(cot_theta, crossing), *self.cot_range)
+        if spacing:
+            cot_theta = np.maximum(cot_theta, ratio(np.full(len(self.z), spacing), self.z) - cot(self.alpha))
+        return np.minimum(np.maximum(cot_theta, self.cot_range[0]), self.cot_range[1])
 
     def flattest(self, v: Array) -> Array:
         """The greatest cot θ at which the struts carry V: a root of (6.14)."""

@@ -46,6 +46,8 @@ def _face_of_a_pinned_end(section: Section, groups: list[UltimateLoads]) -> tupl
     """With no moment, shear still stretches a chord: toward the peak moment, or else the stronger one."""
     pinned = [loads.forces.y.peak[(loads.forces.y.m == 0) & (loads.forces.y.v > 0)] for loads in groups]
     peaks = np.concatenate([np.empty(0), *pinned])
+    if not len(peaks):
+        return ()
     _, z, area, _ = section.table.T
     stronger: Face = "top" if area @ z > 1e-6 else "bottom"
     return tuple(face for face in FACES if (SENSE[face] * np.where(peaks == 0, SENSE[stronger], peaks) > 0).any())
@@ -69,8 +71,8 @@ def demand_of(section: Section, groups: list[UltimateLoads], service: Forces) ->
     demand = Demand.of(
         centred, np.vstack([rows for forces in all_forces for rows in (forces.rows, forces.other_ends[1])])
     )
-    stretched = tuple(face for face in FACES if face in demand.stretched + _face_of_a_pinned_end(section, groups))
-    return replace(demand, compression=compression, fyd=fyd, stretched=stretched)
+    stretched = demand.stretched + _face_of_a_pinned_end(section, groups)
+    return Demand(compression, tuple(face for face in FACES if face in stretched), demand.stretched_sides, fyd)
 
 
 def _as_column(section: Section, data: MemberData) -> bool:

@@ -114,9 +114,9 @@ def _ultimate_loads(setting: Setting, forces: Forces, long_term: LongTerm) -> li
     groups = []
     if len(persistent := forces.of_kinds("ultimate", "seismic")):
         groups.append(UltimateLoads.of(setting, persistent, long_term))
-    if len(accidental := forces.of_kinds("accidental")):
+    if forces.count("accidental"):
         section = under_code(setting.section, setting.section.code.in_situation("accidental"))
-        makeup = section.makeup if section.is_compound else None
+        makeup, accidental = section.makeup if section.is_compound else None, forces.of_kinds("accidental")
         prepared = replace(setting.prepared, concrete=section.concrete, steel=section.steel, makeup=makeup)
         groups.append(UltimateLoads.of(replace(setting, section=section, prepared=prepared), accidental, long_term))
     return groups
@@ -135,11 +135,7 @@ def check_member(
     forces, core, phi = Forces.of(section, loads), core_of(section.outline), creep_coefficient(section, data)
     ultimate = forces.of_kinds("ultimate", "accidental", "seismic")
     service = forces.of_kinds("characteristic", "frequent", "quasi_permanent")
-    if (
-        section.code.situation == "accidental"
-        and len(forces.of_kinds("ultimate"))
-        and len(forces.of_kinds("accidental"))
-    ):
+    if section.code.situation == "accidental" and forces.count("ultimate") and forces.count("accidental"):
         message = "It would give the ultimate loads the accidental factors too. Leave it out: each load has its own."
         raise InputError("conflicting_fields", message, "code", "situation")
     setting = _setting(section, data, core, ultimate, checkpoint)

@@ -10,7 +10,7 @@ import numpy as np
 
 from domain.geometry.polygons import Point
 from domain.kernel.records import Array
-from domain.member.whole.over_loads import utilisations
+from domain.member.whole.over_loads import NOT_ASKED, utilisations
 from domain.member.whole.slender import Slender
 from domain.prepared import Checkpoint, Prepared
 from domain.ultimate import shear_clauses
@@ -75,19 +75,19 @@ class Chords:
     def pulled(self, trials: Indices, cot_theta: Array | None = None, tension: Array | None = None) -> Pulled:
         """Of these trials. Torsion's tension may ease a compressed section, and is not relied on for that."""
         my, mz = self.y.grown(cot_theta)[trials], self.z.grown(cot_theta)[trials]
-        rows = np.column_stack((self.n[trials], my, mz))
-        if tension is None or not tension[trials].any():
+        rows = np.array((self.n[trials], my, mz)).T
+        if tension is None or not (twisted := tension[trials] > 0).any():
             return Pulled(self._verify(rows), rows)
         added = tension[trials, None] * (1.0, -self.centre[1], -self.centre[0])
-        found = Pulled(self._verify(rows + added), rows + added)
-        twisted = tension[trials] > 0
         # A load whose moments do not grow is verified as it is in `bending`.
-        places = np.flatnonzero(twisted & ((my != self.y.m[trials]) | (mz != self.z.m[trials])))
-        found.keep_worse(places, self._verify(rows[places]), rows[places])
+        grows = (my != self.y.m[trials]) | (mz != self.z.m[trials])
+        cases, asked = [rows + added, rows], [np.ones(len(trials), np.bool_), twisted & grows]
         if self.slender:
             compressed = self.slender.compressed[self.load[trials]]
-            places = np.flatnonzero(twisted & (compressed >= 0))
-            for run in self.slender.runs:
-                pulled_run = run[compressed[places]] + added[places]
-                found.keep_worse(places, self._verify(pulled_run), pulled_run)
-        return found
+            cases += list(self.slender.runs[:, compressed] + added)
+            asked += [twisted & (compressed >= 0)] * len(self.slender.runs)
+        table, wanted = np.array(cases), np.array(asked)
+        used = np.full(wanted.shape, NOT_ASKED)
+        used[wanted] = self._verify(table[wanted])
+        worst = used.argmax(axis=0), np.arange(len(trials))
+        return Pulled(used[worst], table[worst])

@@ -35,7 +35,7 @@ def _limits(setting: Setting, webs: list[Web], links: Links | None, strut_use: f
 
 
 def _past_concrete(plane: Plane | None, count: int) -> Mask:
-    return plane.v > plane.truss.concrete_alone() if plane else np.zeros(count, np.bool_)
+    return plane.v > plane.truss.concrete_alone if plane else np.zeros(count, np.bool_)
 
 
 def _strut_use(planes: Iterable[Plane | None]) -> float:

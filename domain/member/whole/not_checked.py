@@ -48,22 +48,20 @@ def _in_service(section: Section, data: MemberData, forces: Forces, service: For
             yield NotChecked(name, "There is no service load.")
         if section.has_tendons:
             yield NotChecked("tendon_stress", "There is no service load.")
-    elif not len(forces.of_kinds("characteristic")):
+    elif not forces.count("characteristic"):
         yield NotChecked("characteristic_stresses", "There is no characteristic load for the limits of 7.2(2) and (5).")
-    if len(service) and not len(forces.of_kinds("quasi_permanent")):
+    if len(service) and not forces.count("quasi_permanent"):
         yield NotChecked("quasi_permanent_stress", "There is no quasi-permanent load for the limit of 7.2(3).")
     no_limit = "There is no limit on cracks. Give `durability`, or `crack_control.w_max_mm`."
     limits = control.limits(section.code, tendons=section.has_tendons)
     if not limits:
         yield NotChecked("crack_width", no_limit)
     for combination in limits:
-        if not len(forces.of_kinds(combination)) and combination != control.demanded(
-            section.code, tendons=section.has_tendons
-        ):
+        if not forces.count(combination) and combination != control.demanded(section.code, tendons=section.has_tendons):
             yield NotChecked("crack_width", f"There is no {combination.replace('_', '-')} load.")
     if section.has_tendons and data.durability is None:
         yield NotChecked("decompression", "There is no `durability` to say whether it is needed.")
-    elif (kind := control.decompressed(section)) and not len(forces.of_kinds(kind)):
+    elif (kind := control.decompressed(section)) and not forces.count(kind):
         yield NotChecked("decompression", f"There is no {kind.replace('_', '-')} load.")
     if not limits or not len(service):
         reason = "There is no service load." if limits else no_limit

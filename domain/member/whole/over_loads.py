@@ -45,12 +45,15 @@ class OverLoads:
 
 def utilisations(prepared: Prepared, rows: Array, checkpoint: Checkpoint, *, capped: bool = False) -> Array:
     """Of rows of N, My and Mz. It is infinite for a moment that is, and where the solver did not converge."""
-    finite = np.isfinite(rows).all(axis=1)
-    found = np.full(len(rows), np.inf)
-    found[finite] = verify_prepared(
-        prepared, rows[finite], minimum_eccentricity=capped, resistance=False, checkpoint=checkpoint
+    if not np.isfinite(rows).all():
+        finite, found = np.isfinite(rows).all(axis=1), np.full(len(rows), np.inf)
+        found[finite] = utilisations(prepared, rows[finite], checkpoint, capped=capped)
+        return found
+    found = verify_prepared(
+        prepared, np.ascontiguousarray(rows), minimum_eccentricity=capped, resistance=False, checkpoint=checkpoint
     ).utilisation
-    return np.where(np.isnan(found), np.inf, found)
+    found[np.isnan(found)] = np.inf
+    return found
 
 
 def buckled(rows: Array) -> Mask:

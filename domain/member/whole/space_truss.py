@@ -4,6 +4,7 @@ Arrays hold a value for each trial.
 """
 
 from dataclasses import dataclass
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -45,7 +46,7 @@ class Plane:
         return np.where(self.v > 0, self.truss.within_range(least, self.links.spacing if self.links else 0.0), least)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class SpaceTruss:
     section: Section
     planes: list[Plane]
@@ -66,7 +67,7 @@ class SpaceTruss:
         return np.zeros(len(self.t))
 
     def shear_on_concrete(self) -> Array:
-        squares = sum((ratio(plane.v, plane.truss.concrete_alone()) ** 2 for plane in self.planes), self._none())
+        squares = sum((ratio(plane.v, plane.truss.concrete_alone) ** 2 for plane in self.planes), self._none())
         return np.sqrt(squares)
 
     def torsion_on_concrete(self, shear: Array) -> Array:
@@ -80,20 +81,16 @@ class SpaceTruss:
         left = torsion.left_by_tension(code, concrete, self.axial_stress)
         allowed = (left == 1) | passes(shear + ratio(twist, left)) | ~passes(shear + twist)
         for plane in self.planes[:1]:
-            allowed &= concrete_may_carry_torsion(code, plane.v, self.t, plane.truss.bw, plane.truss.v_rd_c())
+            allowed &= concrete_may_carry_torsion(code, plane.v, self.t, plane.truss.bw, plane.truss.v_rd_c)
         return np.where(allowed | (self.t == 0), shear + twist, np.inf)
 
     def _of_both(self, shares: list[Array]) -> Array:
         """Of the links, from each direction's own."""
-        together: Array = (np.sum if self.shared_legs else np.max)([self._none(), *shares], axis=0)
-        return together
+        return reduce(np.add if self.shared_legs else np.maximum, shares, self._none())
 
     def shear(self, cot_theta: Array) -> Array:
         links = self._of_both([ratio(plane.v, plane.v_rd_s(cot_theta)) for plane in self.planes])
-        used: Array = np.max(
-            [links, *(ratio(plane.v, plane.truss.v_rd_max(cot_theta)) for plane in self.planes)], axis=0
-        )
-        return used
+        return reduce(np.maximum, [ratio(plane.v, plane.truss.v_rd_max(cot_theta)) for plane in self.planes], links)
 
     def required_leg(self, cot_theta: Array) -> Array:
         return torsion.required_leg(self.t, self.tube, self.fywd, cot_theta) if self.tube else self._none()
@@ -116,11 +113,13 @@ class SpaceTruss:
             used += ratio(self.t, self.t_rd_max(cot_theta))
         return used
 
-    def t_rd_max(self, cot_theta: Array) -> Array:
+    @cached_property
+    def _strut_torque(self) -> Array:
         assert self.tube
-        return torsion.t_rd_max(
-            self.section.code, self.section.weakest_concrete.fck, self.tube, self.alpha_cw, cot_theta
-        )
+        return torsion.strut_torque(self.section.code, self.section.weakest_concrete.fck, self.tube, self.alpha_cw)
+
+    def t_rd_max(self, cot_theta: Array) -> Array:
+        return torsion.t_rd_max(self._strut_torque, cot_theta)
 
     def twisted(self, in_truss: Mask) -> Mask:
         """Where the links carry a torsion that is more than stray."""
@@ -135,19 +134,20 @@ class SpaceTruss:
         """The greater of the links' and the struts' utilisation."""
         return np.maximum(self.link_steel(cot_theta), self.struts(cot_theta))
 
+    @cached_property
     def steepest(self) -> Array:
-        least = np.max([self.cot_range[0], *(plane.steepest() for plane in self.planes)], axis=0)
-        within: Array = np.minimum(least, self.cot_range[1])
-        return within
+        least = reduce(np.maximum, [plane.steepest() for plane in self.planes], self.cot_range[0])
+        return np.minimum(least, self.cot_range[1])
 
     def balanced(self) -> Array:
         """The cot θ at which links and struts are used alike, as far as its limits allow.
 
         Their ratio falls as 1/(1 + cot² θ); nearly so, where links that lean carry shear in both directions.
         """
-        least, cot_theta = self.steepest(), np.ones(len(self.t))
+        cot_theta = np.ones(len(self.t))
         for _ in range(8 if self.links and self.links.angle != UPRIGHT else 1):
-            with np.errstate(invalid="ignore"):
-                balance = np.nan_to_num(ratio(self.link_steel(cot_theta), self.struts(cot_theta)), nan=1.0, posinf=1e9)
-            cot_theta = np.clip(np.sqrt(np.maximum(balance * (1 + cot_theta**2) - 1, 0.0)), least, self.cot_range[1])
+            balance = ratio(self.link_steel(cot_theta), self.struts(cot_theta))
+            balance = np.where(np.isnan(balance), 1.0, np.minimum(balance, 1e9))
+            cot_theta = np.sqrt(np.maximum(balance * (1 + cot_theta**2) - 1, 0.0))
+            cot_theta = np.minimum(np.maximum(cot_theta, self.steepest), self.cot_range[1])
         return cot_theta

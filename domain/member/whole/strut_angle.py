@@ -19,7 +19,7 @@ def _crossing(low: Array, high: Array) -> Array:
     (start, chord, reserve), (run, rise, gain) = low, high - low
     a, b, c = rise * gain, chord * gain + reserve * rise, chord * reserve - 1
     share = -2 * c / (b + np.sqrt(np.maximum(b * b - 4 * a * c, 0.0)))
-    crossing: Array = start + np.clip(np.nan_to_num(share, nan=0.5), 0.001, 0.999) * run
+    crossing: Array = start + np.where(np.isnan(share), 0.5, np.minimum(np.maximum(share, 0.001), 0.999)) * run
     return crossing
 
 
@@ -31,20 +31,20 @@ def best_angle(truss: SpaceTruss, chords: Chords, trials: Indices) -> tuple[Arra
     """
     cot_theta = truss.balanced()
     best = chords.pulled(trials, cot_theta, truss.tension(cot_theta))
-    web, least = truss.web(cot_theta)[trials], truss.steepest()
+    web, least = truss.web(cot_theta)[trials], truss.steepest
     greatest = np.maximum(best.utilisation, web)
     open_ = np.flatnonzero((best.utilisation > web) & (least[trials] < cot_theta[trials]) & np.isfinite(greatest))
     if not len(open_):
         return cot_theta, best
 
     def attempt(places: Indices, angles: Array) -> Array:
-        tried = cot_theta.copy()
-        tried[trials[places]] = angles
-        pulled = chords.pulled(trials[places], tried, truss.tension(tried))
-        used = truss.web(tried)[trials[places]]
-        better = np.maximum(pulled.utilisation, used) < greatest[places] * (1 - 1e-9)
+        own, tried = trials[places], cot_theta.copy()
+        tried[own] = angles
+        pulled, used = chords.pulled(own, tried, truss.tension(tried)), truss.web(tried)[own]
+        most = np.maximum(pulled.utilisation, used)
+        better = most < greatest[places] * (1 - 1e-9)
         kept = places[better]
-        cot_theta[trials[kept]], greatest[kept] = angles[better], np.maximum(pulled.utilisation, used)[better]
+        cot_theta[own[better]], greatest[kept] = angles[better], most[better]
         best.utilisation[kept], best.rows[kept] = pulled.utilisation[better], pulled.rows[better]
         return np.array((angles, pulled.utilisation, 1 / used))
 

@@ -17,7 +17,7 @@ def _shear_alone(plane: Plane) -> Array:
     assert plane.links
     cot_theta = plane.truss.strongest(plane.efficiency * plane.links.area_per_length, plane.links.spacing)
     with_links = np.minimum(plane.v_rd_s(cot_theta), plane.truss.v_rd_max(cot_theta))
-    return ratio(plane.v, np.maximum(with_links, plane.truss.concrete_alone()))
+    return ratio(plane.v, np.maximum(with_links, plane.truss.concrete_alone))
 
 
 def _torsion_alone(setting: Setting, truss: SpaceTruss) -> Array:

@@ -1,6 +1,7 @@
 """The loads of one design situation at the ultimate state."""
 
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
@@ -92,5 +93,4 @@ class UltimateLoads:
     @property
     def utilisation(self) -> Array:
         """The greatest of each load."""
-        greatest: Array = np.max([check.utilisation for check in self.checks], axis=0)
-        return greatest
+        return reduce(np.maximum, [check.utilisation for check in self.checks])

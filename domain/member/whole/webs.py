@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 
 from domain.geometry.core import Core
+from domain.geometry.outline import Outline
 from domain.geometry.reinforcement import FACES
-from domain.geometry.shapes import Circle
+from domain.geometry.shapes import Circle, Rectangle
 from domain.geometry.turning import turned
 from domain.section import Section
 from domain.ultimate.ducts import narrowed_along_y
@@ -41,6 +42,12 @@ def _all_round(section: Section) -> bool:
     off_centre = math.hypot(area @ y, area @ z) / area.sum()
     least, greatest = np.linalg.eigvalsh([[area @ y**2, area @ (y * z)], [area @ (y * z), area @ z**2]])
     return bool(off_centre <= 0.05 * radius and least >= 0.7 * greatest > 0)
+
+
+def _is_square(outline: Outline) -> bool:
+    if isinstance(outline.shape, Rectangle):
+        return True
+    return bool(shapely.MultiPoint(outline.rings[0]).convex_hull.area >= _SQUARE * outline.width * outline.height)
 
 
 def round_webs(section: Section, circle: Circle, given: WebOverrides) -> Webs:
@@ -91,7 +98,6 @@ class SectionWebs:
             return cls(webs, {} if section.axis_held else webs, round=True, efficiency=HOOP_EFFICIENCY)
         along_y = webs_along_y(section, core) if with_y and not section.axis_held else {}
         outline = core.outline if core else section.outline
-        filled = shapely.MultiPoint(outline.rings[0]).convex_hull.area / (outline.width * outline.height)
-        skew = core is not None and filled < _SQUARE
+        skew = core is not None and not _is_square(outline)
         efficiency = HOOP_EFFICIENCY if skew and len(outline.rings[0]) >= _ROUNDED_FROM else 1.0
         return cls(webs_of(section, given), along_y, round=False, efficiency=efficiency, skew=skew)

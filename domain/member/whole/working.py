@@ -82,7 +82,7 @@ def _shear(found: ShearTorsion, plane: Plane, chord: Chord, sense: Array, growth
     columns = (
         *(sense, plane.v, truss.bw, truss.d, truss.z, truss.asl),
         *(shear_clauses.rho_l(truss.asl, truss.bw, truss.d), shear_clauses.size_factor(truss.d), truss.sigma_cp),
-        *(truss.v_rd_c(), plane.v_rd_s(cot_theta), truss.v_rd_max(cot_theta), cot_theta),
+        *(truss.v_rd_c, plane.v_rd_s(cot_theta), truss.v_rd_max(cot_theta), cot_theta),
         np.where(found.concrete_suffices, 0.0, plane.required(cot_theta)),
         np.where(found.in_truss, chord.shift(truss, cot_theta), truss.d),
         ratio(growth, truss.z),

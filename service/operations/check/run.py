@@ -51,6 +51,11 @@ def assumed(request: CheckRequest) -> list[Note]:
 
 
 def check(request: CheckRequest, checkpoint: Checkpoint) -> CheckResponse:
+    return whole_check(request, checkpoint, with_working=True)
+
+
+def whole_check(request: CheckRequest, checkpoint: Checkpoint, *, with_working: bool) -> CheckResponse:
+    """Without the working, even a governing case has no more than its utilisation."""
     options, loads = request.options, request.loads
     found = domain.check_member(
         request.build(options),
@@ -66,9 +71,10 @@ def check(request: CheckRequest, checkpoint: Checkpoint) -> CheckResponse:
     governing = sorted({check.load for check in found.checks if check.load is not None})
     wanted = range(len(loads)) if options.detail == "full" else governing
     detailed = {i: results[i] if options.detail == "full" else results[i].copy() for i in wanted}
-    for (i, result), case in zip(detailed.items(), found.cases(wanted), strict=True):
-        checkpoint()
-        _in_full(request, found, result, i, case)
+    if with_working:
+        for (i, result), case in zip(detailed.items(), found.cases(wanted), strict=True):
+            checkpoint()
+            _in_full(request, found, result, i, case)
 
     verdict, notes = found.verdict, found.notes
     assert verdict.governing

@@ -10,7 +10,7 @@ from domain import InputError, NotConvergedError
 from domain.prepared import Checkpoint
 from service.operations.check.answer import CheckResponse
 from service.operations.check.request import CheckRequest
-from service.operations.check.run import check
+from service.operations.check.run import whole_check
 from service.operations.schedule.answer import DecidingLoad, ScheduleResult, names_of
 from service.operations.schedule.member import Member
 from service.wire.annex import with_evidence
@@ -64,7 +64,10 @@ def deciding_load(member: Member, index: int, utilisation: float | None, passed:
 def checked(member: Member, request: CheckRequest, checkpoint: Checkpoint) -> ScheduleResult:
     """`request` is the member's own, or that with a cage put in."""
     with alone(member, checkpoint):
-        answer = cast(CheckResponse, with_evidence(request.code, lambda: dict(check(request, checkpoint))))
+        answer = cast(
+            CheckResponse,
+            with_evidence(request.code, lambda: dict(whole_check(request, checkpoint, with_working=False))),
+        )
     as_given(member, [answer["governing"], *answer["checks"]])
     not_checked = answer["not_checked"] + [{"name": item.name, "reason": item.reason} for item in member.not_checked]
     return names_of(member.id, request.title, member.group) | {

@@ -91,6 +91,8 @@ def _count_raw(section: Any, limits: Limits) -> None:
 
 def _with_stations(request: CheckRequest, loads: list[PlacedLoad]) -> tuple[list[int], list[NotChecked], list[Note]]:
     """Fills in the moments that a load does not give itself, and leaves out the loads that others stand for."""
+    if not any(load.case is not None or load.envelope for load in loads):
+        return list(range(len(loads))), [], []
     slenderness, span = request.slenderness, request.span
     length = (slenderness.length_mm if slenderness else None) or (span.length_mm if span else None)
     built, places = [load.build() for load in loads], [load.place() for load in loads]

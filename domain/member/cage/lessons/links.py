@@ -48,7 +48,7 @@ class LinkLessons:
     def _sideways(self) -> bool:
         """Whether shear along y may be past the concrete."""
         planes = (loads.shear_torsion.along_y for loads in self.found.ultimate_loads)
-        return any(plane and (plane.v > plane.truss.concrete_alone()).any() for plane in planes)
+        return any(plane and (plane.v > plane.truss.concrete_alone).any() for plane in planes)
 
     @cached_property
     def _deeper(self) -> Array:
