@@ -72,6 +72,8 @@ def _thickest_wall(outline: Outline) -> float:
     """The thinnest real wall, or half the least width."""
     if isinstance(outline.shape, Circle):
         return (outline.shape.diameter - (outline.shape.inner_diameter or 0.0)) / 2
+    if len(outline.rings) == 1:
+        return least_width(outline) / 2
     surface = shapely.LinearRing(outline.rings[0])
     return min([least_width(outline) / 2, *(surface.distance(shapely.LinearRing(hole)) for hole in outline.rings[1:])])
 

@@ -12,6 +12,7 @@ from structuralcodes.codes import ec2_2004 as ec2
 from domain import Bar, Circle, IShape, Perimeter, Polygon, Rectangle, Ring, Row, Tee
 from domain.serviceability.crack_control import CrackControl
 from domain.serviceability.service_check import check_service
+from domain.verdict import severity
 from tests.support import section
 
 SEEDS = range(12)
@@ -171,11 +172,12 @@ def test_more_steel_never_fails_the_least_steel(seed):
     bars = [Bar(bar.y, bar.z, 8) for bar in subject.bars]
     loads, kept = some_loads(subject, seed), random.Random(seed).sample(bars, len(bars) // 2 + 1)
     fewer, more = (results(section(subject.shape, steel), loads) for steel in (kept, bars))
-    pairs = [(a.crack_steel, b.crack_steel) for a, b in zip(fewer, more, strict=True) if a.crack_steel]
+    pairs = [(a, b) for a, b in zip(fewer, more, strict=True) if a.crack_steel]
     assert len(pairs) > 6
     for before, after in pairs:
-        assert after.required == approx(before.required)
-        assert after.check.passed or not before.check.passed
+        assert after.crack_steel.required == approx(before.crack_steel.required)
+        was, now = (next(c for c in one.checks if c.name == "crack_control_steel") for one in (before, after))
+        assert now.passed or not was.passed
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -209,3 +211,21 @@ def test_a_beam_with_one_close_row_and_a_slab_with_one_wide_row_keep_the_figure_
     [result] = results(subject, [(0, moment, 0)])
     assert (result.wk, result.crack.plain_wk) == approx((expected, expected))
     assert "differs_from_clause" not in {note.code for note in result.notes}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_load_among_thousands_has_the_result_that_it_has_alone(seed):
+    subject = some_section(seed)
+    loads, kinds = some_loads(subject, seed, 6000), ["quasi_permanent", "frequent", "characteristic"]
+    cases = [(kinds[i % 3], "short" if i % 5 else "long") for i in range(len(loads))]
+    together = check_service(subject, loads, cases, control=LIMITED, creep_coefficient=2)
+    assert len(together.results.parts) > 1
+    for i in [*range(0, 6000, 401), 5999, *(check.load for check in together.checks)]:
+        [alone] = check_service(subject, [loads[i]], [cases[i]], control=LIMITED, creep_coefficient=2).results
+        found = together.results[i]
+        assert (found.notes, [check.name for check in found.checks]) == (alone.notes, [c.name for c in alone.checks])
+        assert [check.value for check in found.checks] == approx([check.value for check in alone.checks])
+        assert (together.crack_widths[i], together.utilisations[i]) == approx(
+            (alone.wk, severity(alone.verdict.governing))
+        )
+    assert severity(together.verdict.governing) == together.utilisations.max()
