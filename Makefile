@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPILE := uv pip compile --quiet --generate-hashes --universal --no-header --no-annotate --python-version 3.11
 
-.PHONY: serve test lint openapi pin annexes figures sweep cages fuzz bench bench-building soak clients client-csharp deploy-check image-check lock
+.PHONY: serve test lint openapi pin annexes figures sweep cages fuzz bench bench-building soak clients client-csharp deploy-check image-check install-check lock
 
 serve: $(VENV)/.runtime
 	$(BIN)/rc-sections serve $(ARGS)
@@ -61,6 +61,9 @@ deploy-check: $(VENV)/.deploy
 
 image-check: $(VENV)/.runtime
 	$(BIN)/python -m tools.image_check $(ARGS)
+
+install-check:
+	$(PYTHON) -m tools.install_check $(ARGS)
 
 lock:
 	$(COMPILE) pyproject.toml --extra dev -o requirements/dev.txt

@@ -1,4 +1,4 @@
-"""Builds the container image, starts it, and calls it.
+"""Builds the container image, starts it, and asks it for a whole check and a printed example.
 
 python -m tools.image_check [--engine docker|podman|buildah] [further arguments for the build]
 """
@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from tools import readme
 from tools.server import Server, running
 
 _IMAGE = "rc-sections:check"
@@ -71,14 +72,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--engine", choices=("docker", "podman", "buildah"), default="docker")
     options, build = parser.parse_known_args()
-    request = json.loads(Path("examples/printed/verification-padua-beam.json").read_bytes())
+    printed = json.loads(Path("examples/printed/verification-padua-beam.json").read_bytes())
+    request, shown = readme.whole_check()
+    overloaded = request | {"loads": [{"my_knm": 400}]}
     with _with_buildah(build) if options.engine == "buildah" else _with_engine(options.engine, build) as (server, user):
-        answer = server.client.post("/v1/verification", json=request).json()
-        report = server.client.post("/v1/verification", json=request, headers={"accept": "text/html"}).text
+        whole, failed = (server.client.post("/v1/check", json=one).json() for one in (request, overloaded))
+        report = server.client.post("/v1/check", json=request, headers={"accept": "text/html"}).text
+        answer = server.client.post("/v1/verification", json=printed).json()
         log = server.log.read_text()
     checks = {
+        "it gives the README's whole check": (whole["passed"], whole["complete"], round(whole["utilisation"], 3))
+        == (shown["passed"], shown["complete"], shown["utilisation"]),
+        "it draws that check's report": "PASSED" in report and "<svg" in report,
+        "it fails that beam under 400 kNm": (failed["passed"], failed["governing"]["check"]) == (False, "bending"),
         "it gives the printed M_Rd of 192 kNm": abs(answer["results"][0]["m_rd_knm"] - 192) < 1,
-        "it draws a report": "<svg" in report,
         "it is not root": user != "0",
         f"it loads the kernel from its cache (ready in {server.seconds_to_ready:.0f} s)": "data loaded" in log
         and "saved" not in log,
