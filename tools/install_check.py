@@ -35,7 +35,8 @@ def _environment(scripts: Path) -> dict[str, str]:
 def _requirement(source: str, pip: list[str], folder: Path, environment: dict[str, str]) -> str:
     if source == "git":
         commit = subprocess.check_output(["git", "rev-parse", "HEAD"], cwd=ROOT, text=True).strip()
-        return f"rc-sections[models] @ git+{ROOT.as_uri()}@{commit}"
+        # The pip that comes with Python 3.11 takes no URL without a host beside a name.
+        return f"rc-sections[models] @ git+file://localhost{ROOT.as_uri().removeprefix('file://')}@{commit}"
     subprocess.run([*pip, "wheel", "--no-deps", "--wheel-dir", folder, ROOT], env=environment, check=True)
     return f"{next(folder.glob('*.whl'))}[models]"
 
