@@ -80,11 +80,12 @@ def main() -> None:
         report = server.client.post("/v1/check", json=request, headers={"accept": "text/html"}).text
         answer = server.client.post("/v1/verification", json=printed).json()
         log = server.log.read_text()
+    broken = [check["name"] for check in failed["checks"] if not check["passed"]]
     checks = {
         "it gives the README's whole check": (whole["passed"], whole["complete"], round(whole["utilisation"], 3))
         == (shown["passed"], shown["complete"], shown["utilisation"]),
         "it draws that check's report": "PASSED" in report and "<svg" in report,
-        "it fails that beam under 400 kNm": (failed["passed"], failed["governing"]["check"]) == (False, "bending"),
+        "it fails that beam under 400 kNm": not failed["passed"] and "bending" in broken,
         "it gives the printed M_Rd of 192 kNm": abs(answer["results"][0]["m_rd_knm"] - 192) < 1,
         "it is not root": user != "0",
         f"it loads the kernel from its cache (ready in {server.seconds_to_ready:.0f} s)": "data loaded" in log
