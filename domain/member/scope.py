@@ -1,6 +1,7 @@
-"""What a check of a section with tendons, parts or several steels leaves out, and how it reads the clauses."""
+"""What a check leaves out for the materials of a section, and how it reads the clauses for them."""
 
 from domain.errors import Note
+from domain.geometry.reinforcement import Tendon
 from domain.section import Section
 
 LOSSES = Note(
@@ -43,6 +44,18 @@ ANNEX_OF_BARS = Note(
     "What is known of the annex is for reinforced members. Its rules that are listed in the basis, such as those on "
     "cover, cracks, least steel and shear, were applied to this prestressed one too. Check it for stricter ones.",
 )
+STEEL_OUT_OF_RANGE = Note(
+    "steel_outside_rules",
+    "The standard's rules are for f_yk from 400 to 600 MPa. They were applied to a steel outside that range.",
+    "3.2.2(3)",
+)
+
+
+def steel_notes(section: Section, fywk: float | None) -> list[Note]:
+    """`fywk` is that of the links, where they have their own."""
+    steels = [item.steel or section.steel for item in section.reinforcement if not isinstance(item, Tendon)]
+    strengths = [steel.fyk for steel in steels] + ([fywk] if fywk else [])
+    return [] if all(400 <= fyk <= 600 for fyk in strengths) else [STEEL_OUT_OF_RANGE]
 
 
 def left_out(section: Section) -> list[Note]:

@@ -8,10 +8,10 @@ import numpy as np
 from domain.geometry.bar_faces import edge_distances, normals, surfaces
 from domain.geometry.regions import Region
 from domain.geometry.ribs import DOWN, LEFT, RIGHT, UP, Direction, ribs_of
+from domain.halt import until_halted
 from domain.kernel.crack_faces import HELD_BAR
 from domain.kernel.crack_spacing import FACE_GAP
 from domain.kernel.records import Array, RecordArray, as_records
-from domain.prepared import until_halted
 from domain.section import Section
 from domain.serviceability.bar_gaps import Gap, gaps_along, gaps_in
 from domain.serviceability.over_loads import Places
@@ -71,8 +71,7 @@ class BarLayout:
     def loads_at_once(self) -> int:
         """As many as take some hundredths of a second, and little memory."""
         bars, edges = len(self.section.bars), len(self.whole.edges)
-        regions = 1 + sum(map(len, self.ribs.values()))
-        return max(40_000 // (regions * (bars + edges + bars * (bars + edges) // 50)), 1)
+        return max(40_000 // (bars + edges + bars * (bars + edges) // 50), 1)
 
     def bars_of(self, region: Region) -> RegionBars:
         if region not in self._of_regions:

@@ -7,6 +7,7 @@ from functools import reduce
 import numpy as np
 
 from domain.geometry.ribs import Direction
+from domain.halt import until_halted
 from domain.kernel.records import Array, RecordArray, as_records, as_rows
 from domain.serviceability import crack_notes as notes
 from domain.serviceability.crack_clauses import between
@@ -59,7 +60,7 @@ def toward(cracking: Cracking, seen: StretchedFaces) -> RecordArray:
         share = np.minimum(math.sqrt(2) * (cos * loads["cos"] + sin * loads["sin"]), 1.0)
         if len(some := np.flatnonzero(share > 0)):
             worst, pooled, own = widths.take(some), whole.take(some), loads.take(some)
-            for rib in ribs:
+            for rib in until_halted(ribs):
                 alone = _of_region(cracking, StretchedFaces.of(layout, rib, own))
                 worst = worse(worst, _blend(pooled, alone, share[some], ONE_RIB))
             widths.put(some, worst)

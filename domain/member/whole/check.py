@@ -11,7 +11,7 @@ from domain.detailing.mass import mass_per_metre
 from domain.errors import InputError, Note
 from domain.geometry.core import Core, core_of
 from domain.kernel.records import Array
-from domain.member.scope import clause_notes
+from domain.member.scope import clause_notes, steel_notes
 from domain.member.whole.cage import check_cage, check_cover, demand_of
 from domain.member.whole.deflection import check_span_depth
 from domain.member.whole.forces import Forces
@@ -164,6 +164,7 @@ def check_member(
         utilisations[group.forces.index] = group.utilisation
         notes += ultimate_notes(group, creep_known=phi is not None)
     np.maximum.at(utilisations, np.array(in_service.index, np.intp), in_service.checked.utilisations)
+    notes += steel_notes(section, data.links.fywk if data.links else None)
     if section.is_compound:
         notes += clause_notes(section) + (prestress_notes(setting.prepared) if groups else [])
     if data.slenderness and (service.n < 0).any():

@@ -89,6 +89,16 @@ def _of_the_cage(section: Section, data: MemberData, ultimate: Forces) -> Iterat
         yield NotChecked("slab_rules", "A load mainly bends the wall out of its plane, 9.6.1. Check it also as a slab.")
 
 
+def _deep_beam(section: Section, data: MemberData) -> Iterator[NotChecked]:
+    """5.3.1(3). A cantilever is half of a span."""
+    span = data.span
+    if span and span.length * (2 if span.system == "cantilever" else 1) < 3 * section.outline.height:
+        reason = (
+            "The span is short for its depth, so plane sections do not hold. Design it by struts and ties, and 9.7."
+        )
+        yield NotChecked("deep_beam", reason)
+
+
 def not_checked(
     section: Section, data: MemberData, forces: Forces, ultimate: Forces, service: Forces, *, span_checked: bool
 ) -> list[NotChecked]:
@@ -102,6 +112,7 @@ def not_checked(
         if section.is_compound:
             reason = "7.4.2 is for one concrete and one steel with no tendon. Work out the deflection by 7.4.3."
         found.append(NotChecked("span_depth", reason))
+    found += _deep_beam(section, data)
     scope = left_out(section)
     if ultimate.y.v.any() or ultimate.z.v.any() or ultimate.t.any():
         scope += left_out_of_shear(section, twisted=bool(ultimate.t.any()))

@@ -295,3 +295,38 @@ def test_what_a_cage_leaves_to_the_detailer_is_named(ask):
     )
     assert {"link_hangers", "peak_of_other_sign"} <= codes(ask("check", bare))
     assert {"link_hangers", "peak_of_other_sign"}.isdisjoint(codes(ask("check", request())))
+
+
+@pytest.mark.parametrize(
+    ("length", "system", "deep"),
+    [
+        (1800, "simply_supported", False),
+        (1790, "end_span", True),
+        (900, "cantilever", False),
+        (890, "cantilever", True),
+    ],
+)
+def test_a_beam_under_three_depths_long_is_not_complete(ask, length, system, deep):
+    sense = -1 if system == "cantilever" else 1
+    loads = [load | {"my_knm": sense * load["my_knm"]} for load in request()["loads"]]
+    answer = ask("check", request(span={"length_mm": length, "system": system}, loads=loads))
+    assert ("deep_beam" in unchecked(answer), answer["complete"]) == (deep, not deep)
+
+
+@pytest.mark.parametrize(("fyk", "warned"), [(390, True), (400, False), (600, False), (610, True)])
+def test_a_steel_outside_the_range_of_the_rules_is_named(ask, fyk, warned):
+    assert ("steel_outside_rules" in codes(ask("check", request(section={"steel": {"fyk_mpa": fyk}})))) == warned
+
+
+def test_cracks_at_bars_of_two_moduli_take_the_stiffer_one(ask):
+    def crack(*moduli):
+        bars = [
+            bar(y, -250, 20) | {"steel": {"fyk_mpa": 500, "es_mpa": es}}
+            for y, es in zip((-100, 100, 0), moduli, strict=True)
+        ]
+        given = request(section={"reinforcement": bars}, loads=[{"combination": "quasi_permanent", "my_knm": 80}])
+        found = ask("check", given)["results"][0]["service"]
+        return found["crack"]["sigma_s_mpa"], found["sigma_s_mpa"]
+
+    in_width, greatest = crack(190_000, 190_000, 210_000)
+    assert in_width == approx(greatest)
