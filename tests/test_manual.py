@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from service.http.settings import Settings
 from service.running.catalogue import OPERATIONS
-from service.settings import Settings
 from tests.support import ROOT
 
 PAGES = {

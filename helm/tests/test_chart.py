@@ -17,7 +17,7 @@ import pytest
 import yaml
 
 from service import VERSION
-from service.settings import Settings
+from service.http.settings import Settings
 from tests.support import ROOT, beam
 from tools.server import COMMAND, running
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
-from service.settings import Settings
+from service.http.settings import Settings
 
 _PREFIX = "RC_SECTIONS_"
 _OF_THE_COMMAND = "API_KEY"

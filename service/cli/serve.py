@@ -14,7 +14,7 @@ from pydantic import ValidationError
 
 from service.cli.doubts import doubts
 from service.http import logs, memory
-from service.settings import Settings
+from service.http.settings import Settings
 
 
 def _port_fault(host: str, port: int) -> OSError | None:

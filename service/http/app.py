@@ -22,11 +22,11 @@ from service.http.endpoint import Endpoint
 from service.http.front import front_page
 from service.http.middleware import Observe, RequireKey, Shortcut
 from service.http.problems import problem_response, routing_problem
+from service.http.settings import Settings
 from service.http.work import Worker
 from service.running.batch import Batch
 from service.running.catalogue import JSON, NDJSON, OPERATIONS
 from service.running.tasks import Task, warm_up
-from service.settings import Settings
 from service.wire.problem import ProblemError
 
 

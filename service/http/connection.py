@@ -8,7 +8,7 @@ from functools import cache
 from starlette.types import Scope
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
-from service.settings import Settings
+from service.http.settings import Settings
 
 PATIENCE_S = 10.0
 """How long a client may send nothing; and read nothing, while others want its memory or the service is stopping."""

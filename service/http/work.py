@@ -14,8 +14,8 @@ from starlette.types import Receive
 from service.http import memory
 from service.http.attempts import Attempt, ClientGone, Outgrown, Reason, Watchdog
 from service.http.lanes import Lane, LoopShare, busy
+from service.http.settings import Settings
 from service.running.reading import over_limit
-from service.settings import Settings
 from service.wire.problem import ProblemError
 
 T = TypeVar("T")

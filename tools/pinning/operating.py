@@ -9,7 +9,7 @@ import yaml  # type: ignore[import-untyped]
 from prometheus_client.parser import text_string_to_metric_families
 from pydantic import SecretStr
 
-from service.settings import Settings
+from service.http.settings import Settings
 from tools.pinning.answers import only_settings
 from tools.pinning.schemas import without_prose
 from tools.pinning.values import Json

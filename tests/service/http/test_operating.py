@@ -11,8 +11,8 @@ import pytest
 from starlette.testclient import TestClient
 
 from service.http.app import create_app
+from service.http.settings import Settings
 from service.running.tasks import Task
-from service.settings import Settings
 from tests.support import beam
 from tools.server import COMMAND, SERVE, running
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from service.cli.doubts import doubts
-from service.settings import Settings
+from service.http.settings import Settings
 from tools.careless import posting, queued, wait_for
 from tools.server import running
 
