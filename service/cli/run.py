@@ -1,36 +1,26 @@
-"""`rc-sections run`: one request, answered here or by a service."""
+"""`rc-sections run`: one request, answered here or by a service. What only some runs need is imported late."""
 
 import base64
 import json
 import re
 import sys
-from collections.abc import Callable
 from difflib import get_close_matches
 from pathlib import Path
 
-from rich.console import Console
-from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
-
-from service.cli.load_table import in_words, read_table
 from service.cli.output import BAD_INPUT, FAILED, PASSED, UNREACHABLE, say, show
-from service.cli.remote import Connection, Remote, UnreachableError, is_framed
+from service.cli.progress import Advance, progress_bar
+from service.cli.remote import Connection, UnreachableError
 from service.cli.schedule.flags import ScheduleFlags
-from service.cli.splitting import Splitter, too_long
 from service.cli.summary import summary
-from service.cli.unfinished import finished
-from service.importers.loads import LoadTable
 from service.importers.options import TableOptions
-from service.running.batch import Batch
 from service.running.catalogue import CSV, HTML, JSON, OPERATIONS, SVG
 from service.running.reading import read_json
-from service.running.tasks import Task, encode, passed
+from service.running.tasks import Task
 from service.settings import NO_LIMITS
 from service.wire.base import Json
 from service.wire.problem import ProblemError
 
 _MEDIA_TYPES = {"table": JSON, "json": JSON, "csv": CSV, "svg": SVG, "html": HTML}
-
-Advance = Callable[[int], None]
 
 
 def _refuse(message: str) -> ProblemError:
@@ -43,7 +33,7 @@ def _check_usage(name: str, output: str) -> None:
         raise _refuse(
             f"Unknown operation. Did you mean {get_close_matches(name, names, 1, 0)[0]}? All: {', '.join(names)}."
         )
-    offered = (JSON, *(OPERATIONS[name].views if name in OPERATIONS else ()))
+    offered = (JSON, *(OPERATIONS[name].renderers if name in OPERATIONS else ()))
     if _MEDIA_TYPES[output] not in offered:
         formats = " or ".join(key for key, kind in _MEDIA_TYPES.items() if kind in offered)
         raise _refuse(f"{name} has no {output}. Use --format {formats}.")
@@ -62,66 +52,39 @@ def _read_request(name: str, path: Path | None) -> Json:
 def _here(name: str, request: Json, media_type: str, advance: Advance) -> tuple[bytes, bool]:
     if name != "batch":
         return Task.of(OPERATIONS[name], request, NO_LIMITS).document(media_type)
+    from service.running.batch import Batch
+
     return Batch.of(request, NO_LIMITS).document(media_type, on_job=lambda: advance(1))
 
 
-def _there(name: str, request: Json, media_type: str, advance: Advance, connection: Connection) -> tuple[bytes, bool]:
-    remote = Remote(connection)
-
-    def post(operation: str, part: Json) -> Json:
-        answer: Json = remote.send(operation, part).json()
-        return answer
-
-    with remote.client:
-        try:
-            response = remote.send(name, request, media_type)
-            verdict = response.headers["x-verdict"] == "passed"
-            if media_type != JSON and not is_framed(response):
-                # Only JSON shows by itself whether it is whole, so the document is drawn here from that.
-                answer = post(name, request)
-            elif verdict or name != "batch":
-                return response.content, verdict
-            else:
-                answer = response.json()
-        except ProblemError as error:
-            items = request.get("jobs" if name == "batch" else "loads")
-            if not too_long(error) or not isinstance(items, list) or len(items) < 2:
-                raise
-            answer = Splitter(post, advance).run(name, request)
-        if name == "batch":
-            answer = finished(answer, request["jobs"], post)
-    if media_type == JSON:
-        return encode(answer), passed(answer)
-    task = Task.of(OPERATIONS[name], request, NO_LIMITS)
-    return task.operation.views[media_type](task.request, answer).encode(), passed(answer)
-
-
 def _answer(name: str, request: Json, media_type: str, connection: Connection | None) -> tuple[bytes, bool]:
-    """On a terminal a spinner shows that work goes on, and turns into a bar where its parts can be counted."""
     items = request.get("jobs" if name == "batch" else "loads")
-    total = len(items) if isinstance(items, list) else None
-    columns = SpinnerColumn(), TextColumn("{task.description}"), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
-    with Progress(
-        *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty(), redirect_stdout=False
-    ) as progress:
-        bar = progress.add_task(
-            name if connection else f"{name} (the first run ever compiles for a minute)", total=None
-        )
+    at_first = name if connection else f"{name} (the first run ever compiles for a minute)"
+    with progress_bar(name, at_first, len(items) if isinstance(items, list) else None) as advance:
+        if not connection:
+            return _here(name, request, media_type, advance)
+        from service.cli.there import answer_there
 
-        def advance(count: int) -> None:
-            progress.update(bar, description=name, total=total, advance=count)
-
-        return (
-            _there(name, request, media_type, advance, connection)
-            if connection
-            else _here(name, request, media_type, advance)
-        )
+        return answer_there(name, request, media_type, advance, connection)
 
 
-def _report(error: ProblemError, table: LoadTable | None) -> None:
+def _with_table(name: str, path: Path, options: TableOptions, request: Json) -> list[int]:
+    """Puts the table's loads into the request, and returns the row of each."""
+    from service.cli.load_table import in_words, read_table
+
+    table = read_table(name, path, options, request)
+    for line in in_words(table.account, f"{len(table.loads)} loads"):
+        say(line)
+    if request.get("loads"):
+        say("The table's loads replace the request's own.")
+    request["loads"] = table.loads
+    return table.rows
+
+
+def _report(error: ProblemError, rows: list[int]) -> None:
     for fault in error.problem["errors"]:
         place = re.match(r"/loads/(\d+)", fault["pointer"])
-        row = f" (row {table.rows[int(place[1])]} of the table)" if place and table else ""
+        row = f" (row {rows[int(place[1])]} of the table)" if place and rows else ""
         say(
             f"Error at {fault['pointer']}{row}: {fault['message']}"
             if fault["pointer"]
@@ -164,7 +127,7 @@ def execute(
     flags: ScheduleFlags,
 ) -> int:
     """Prints the answer, and returns the exit code."""
-    table = None
+    rows: list[int] = []
     try:
         _check_usage(name, output)
         if name == "load-table" and path and path.suffix.lower() != ".json" and str(path) != "-":
@@ -180,18 +143,13 @@ def execute(
         else:
             request = _read_request(name, path)
         if tables:
-            table = read_table(name, tables[0], options, request)
-            for line in in_words(table.account, f"{len(table.loads)} loads"):
-                say(line)
-            if request.get("loads"):
-                say("The table's loads replace the request's own.")
-            request["loads"] = table.loads
+            rows = _with_table(name, tables[0], options, request)
         content, verdict = _answer(name, request, _MEDIA_TYPES[output], connection)
     except OSError as error:
         say(f"Error: can't read {error.filename}: {error.strerror}.")
         return BAD_INPUT
     except ProblemError as error:
-        _report(error, table)
+        _report(error, rows)
         return BAD_INPUT
     except UnreachableError as error:
         say(f"Error: the service can't be reached: {error}.")

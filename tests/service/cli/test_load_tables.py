@@ -91,12 +91,12 @@ def test_a_damaged_workbook_is_one_line(run):
     assert (result.exit_code, len(result.stderr.splitlines()), "damaged" in result.stderr) == (2, 1, True)
 
 
-@pytest.mark.parametrize("step", ["read_table", "_answer", "summary"])
+@pytest.mark.parametrize("step", ["load_table.read_table", "run._answer", "run.summary"])
 def test_an_unexpected_error_is_no_verdict(run, monkeypatch, step):
     def broken(*_):
         raise RuntimeError("out of order\x1b[2J")
 
-    monkeypatch.setattr(f"service.cli.run.{step}", broken)
+    monkeypatch.setattr(f"service.cli.{step}", broken)
     result = run(etabs(162))
     assert (result.exit_code, "no verdict: RuntimeError" in result.stderr, "\x1b" in result.stderr) == (2, True, False)
 

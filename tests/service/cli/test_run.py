@@ -190,3 +190,13 @@ def test_progress_shows_on_a_terminal_alone(saved):
         while piece := terminal.read(4096):
             shown += piece
     assert (process.wait(), b"100%" in shown) == (0, True)
+
+
+def test_a_run_imports_only_what_it_needs(server):
+    """The server has compiled the kernel."""
+    arguments = [sys.executable, "-X", "importtime", *COMMAND[1:], "run", "verification", BEAM]
+    result = subprocess.run(arguments, cwd=ROOT, capture_output=True, check=True, text=True)
+    imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
+    unneeded = {"domain.member.whole", "service.operations.design", "service.importers.forces", "service.render.tables"}
+    libraries = {"fastapi", "httpx", "jinja2", "pydantic_settings", "rich.progress"}
+    assert imported & {"domain.section", *unneeded, *libraries} == {"domain.section"}
