@@ -10,6 +10,7 @@ from domain.guards import Range
 from domain.prepared import Checkpoint
 from domain.ultimate.layouts import MAX_XI
 from service.settings import Limits
+from service.wire.descriptions import description_of
 
 KN, KNM, PERMILLE, PER_M = 1e3, 1e6, 1e-3, 1e-3
 """One of each, in the domain's N and mm."""
@@ -41,7 +42,14 @@ Direction = Annotated[float, Field(ge=-360, le=360)]
 Id = Annotated[str, Field(max_length=200)] | Annotated[int, Field(ge=-(2**53), le=2**53), WHOLE]
 
 
-def _allow_null(schema: Json) -> None:
+def _describe(schema: Json, model: type[BaseModel]) -> None:
+    for name, field in schema["properties"].items():
+        if description := description_of(model, name):
+            field["description"] = description
+
+
+def _allow_null(schema: Json, model: type[BaseModel]) -> None:
+    _describe(schema, model)
     for name, field in schema["properties"].items():
         if name not in schema.get("required", ()) and {"type": "null"} not in field.get("anyOf", ()):
             own = {key: field.pop(key) for key in list(field) if key not in ("description", "default", "title")}
@@ -49,7 +57,7 @@ def _allow_null(schema: Json) -> None:
 
 
 class Strict(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, use_attribute_docstrings=True)
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, json_schema_extra=_describe)
 
 
 class Part(Strict):

@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field, PlainValidator, ValidationError, create_m
 
 from service.operations.reinforcement.request import ReinforcementRequest
 from service.wire.base import Id, Json, Part
+from service.wire.descriptions import description_of
 from service.wire.faults import schema_faults, shorten
 from service.wire.placed_load import PlacedLoad
 from service.wire.problem import ProblemError
@@ -42,7 +43,7 @@ def _optional_fields(model: type[BaseModel], *without: str) -> dict[str, Any]:
     for name, field in model.model_fields.items():
         shown = Annotated[(field.annotation, *field.metadata, Field(discriminator=field.discriminator))]  # type: ignore[name-defined]
         if name not in without:
-            fields[name] = unchecked(shown), Field(None, description=field.description)
+            fields[name] = unchecked(shown), Field(None, description=description_of(model, name))
     return fields
 
 
