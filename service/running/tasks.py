@@ -14,6 +14,7 @@ from service.running.reading import over_limit
 from service.settings import NO_LIMITS, Limits
 from service.wire.annex import with_evidence
 from service.wire.base import Json, Request
+from service.wire.examples import PRESTRESSED
 from service.wire.faults import domain_fault, schema_faults
 from service.wire.parts import MOST_PARTS
 from service.wire.problem import ProblemError
@@ -148,3 +149,6 @@ def warm_up() -> None:
     """Runs every example, which compiles the kernel or loads it from its cache."""
     for operation in OPERATIONS.values():
         Task.of(operation, operation.request.example, NO_LIMITS).answer()
+    # Some of the kernel is reached only under prestress or under compression.
+    for name in ("verification", "moment-curvature", "shear"):
+        Task.of(OPERATIONS[name], OPERATIONS[name].request.example | {"section": PRESTRESSED}, NO_LIMITS).answer()

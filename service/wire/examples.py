@@ -1,4 +1,4 @@
-"""The sections of the examples in the contract."""
+"""The sections of the examples in the contract, and of the warm-up."""
 
 from service.wire.base import Json
 
@@ -17,4 +17,12 @@ BEAM: Json = {
 COLUMN: Json = BEAM | {
     "shape": {"type": "rectangle", "width_mm": 400, "height_mm": 600},
     "reinforcement": [{"type": "perimeter", "count_y": 4, "count_z": 4, "diameter_mm": 25}],
+}
+
+PRESTRESSED: Json = BEAM | {
+    "prestressing_steel": {"grade": "Y1860S7"},
+    "reinforcement": [
+        *BEAM["reinforcement"],
+        {"type": "tendon", "y_mm": 0, "z_mm": -120, "area_mm2": 450, "stress_mpa": 1100},
+    ],
 }
