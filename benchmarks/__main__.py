@@ -2,19 +2,23 @@
 
 import os
 import sys
+from collections.abc import Callable, Iterator
+from functools import partial
 
 
 def main() -> None:
     # Before any library starts its threads. The servers inherit it.
-    if sys.platform == "linux":
-        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    cores = sorted(os.sched_getaffinity(0)) if sys.platform == "linux" else []
+    if cores:
+        os.sched_setaffinity(0, cores[-1:])
     from benchmarks import cages, command, engine, over_http, whole_check
+    from benchmarks.timing import Finding
 
-    parts = {
+    parts: dict[str, Callable[[], Iterator[Finding]]] = {
         "engine": engine.findings,
         "check": whole_check.findings,
         "cages": cages.findings,
-        "http": over_http.findings,
+        "http": partial(over_http.findings, other_core=cores[0] if len(cores) > 1 else None),
         "command": command.findings,
     }
     missed = False

@@ -1,5 +1,6 @@
 """The command: its start, and a workbook that is formatted far to the right."""
 
+import compileall
 import subprocess
 import sys
 import tempfile
@@ -12,7 +13,9 @@ from openpyxl.styles import PatternFill
 from benchmarks.timing import Finding, race
 from tools.server import COMMAND
 
-_RUN = (*COMMAND, "run", "verification", str(Path(__file__).parents[1] / "examples/requests/beam.json"))
+_ROOT = Path(__file__).parents[1]
+_RUN = (*COMMAND, "run", "verification", str(_ROOT / "examples/requests/beam.json"))
+_CHECK = (*COMMAND, "run", "check", str(_ROOT / "examples/requests/check-beam.json"))
 
 
 def _runner(*arguments: str) -> Callable[[], object]:
@@ -38,8 +41,14 @@ def _at_most_twice(work: str, ours: float, other: float) -> Finding:
 
 
 def findings() -> Iterator[Finding]:
+    # As pip does for a wheel, and has done for the libraries. Under PYTHONDONTWRITEBYTECODE no run would.
+    for package in ("domain", "service"):
+        compileall.compile_dir(_ROOT / package, quiet=1)
     imports = _runner(sys.executable, "-c", "import numpy, numba, pydantic")
-    yield _at_most_twice("One `run`, against importing NumPy, Numba and pydantic", *race(_runner(*_RUN), imports))
+    verification, check, floor = race(_runner(*_RUN), _runner(*_CHECK), imports, seconds=15)
+    against = "against importing NumPy, Numba and pydantic, all byte-compiled"
+    yield _at_most_twice(f"One `run verification`, {against}", verification, floor)
+    yield _at_most_twice(f"One `run check`, {against}", check, floor)
     with tempfile.TemporaryDirectory() as folder:
         wide, plain = (
             _runner(*_RUN, "--format", "json", "--loads", _workbook(Path(folder, f"{filled}.xlsx"), filled))

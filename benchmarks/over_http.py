@@ -1,12 +1,14 @@
-"""One worker over loopback. It shares the one core with its client, so the client's time counts against it."""
+"""One worker over loopback. For large requests it shares its core with the client, whose time counts against it."""
 
 import json
+import os
 import socket
 import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
-from typing import Any
+from contextlib import ExitStack, contextmanager
+from typing import Any, BinaryIO
 
 from benchmarks.peers import in_genkai
 from benchmarks.subjects import COLUMN, N, loads, sections
@@ -35,24 +37,56 @@ def _message(path: str, request: object) -> bytes:
     return "\r\n".join((*head, "", "")).encode() + body
 
 
-def _exchange(server: Server, messages: Sequence[bytes]) -> bytes:
-    """Sends each in turn on one connection, and returns the last answer. A bare socket keeps the client cheap."""
-    with (
-        socket.create_connection(("127.0.0.1", server.port), timeout=120) as connection,
-        connection.makefile("rb") as stream,
-    ):
-        for message in messages:
-            connection.sendall(message)
-            if b" 200 " not in (status := stream.readline()):
-                raise SystemExit(f"The server answered {status!r}")
-            while (line := stream.readline()) != b"\r\n":
-                if line.startswith(b"content-length"):
-                    length = int(line[15:])
-            body = stream.read(length)
+def _answer(stream: BinaryIO) -> bytes:
+    if b" 200 " not in (status := stream.readline()):
+        raise SystemExit(f"The server answered {status!r}")
+    while (line := stream.readline()) != b"\r\n":
+        if line.startswith(b"content-length"):
+            length = int(line[15:])
+    return stream.read(length)
+
+
+def _exchange(server: Server, messages: Sequence[bytes], connections: int = 1) -> bytes:
+    """Each connection sends its next message once it has its answer. Returns the last. Bare sockets are cheap."""
+    with ExitStack() as stack:
+        address = "127.0.0.1", server.port
+        sockets = [stack.enter_context(socket.create_connection(address, timeout=120)) for _ in range(connections)]
+        streams = [stack.enter_context(one.makefile("rb")) for one in sockets]
+        for i in range(len(messages) + connections):
+            if i >= connections:
+                body = _answer(streams[i % connections])
+            if i < len(messages):
+                sockets[i % connections].sendall(messages[i])
     return body
 
 
-def findings() -> Iterator[Finding]:
+@contextmanager
+def _on_core(core: int | None) -> Iterator[None]:
+    """Moves this process alone."""
+    if core is None:
+        yield
+        return
+    before = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {core})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, before)
+
+
+def small_requests(server: Server, empty: Server, table: Sequence[Sequence[float]], other_core: int | None) -> Finding:
+    """The client keeps several requests waiting, so that the rate is the server's own."""
+    singles = [_request(i, table[i : i + 1], "full") for i in range(1000)]
+    real, idle = ([_message(path, request) for request in singles] for path in ("/v1/verification", "/empty"))
+    with _on_core(other_core):
+        ours, floor = race(lambda: _exchange(server, real, 8), lambda: _exchange(empty, idle, 8), seconds=10)
+    rates = f"{floor / ours:.2f} of its rate ({1000 / ours:.0f} against {1000 / floor:.0f} a second)"
+    client = "on the same core" if other_core is None else "on another core"
+    work = f"One load a request, against an empty route, with the client {client}"
+    return Finding(work, rates, "at least 0.35", floor / ours >= 0.35)
+
+
+def findings(other_core: int | None) -> Iterator[Finding]:
     table = (loads(200_000) / (1e3, 1e6, 1e6)).round(2).tolist()
     peer = in_genkai(sections()[COLUMN])
     with tempfile.TemporaryDirectory() as cache:
@@ -82,11 +116,7 @@ def findings() -> Iterator[Finding]:
         peak = server.megabytes("VmHWM")
         yield Finding("The worker's peak with 100,000 loads", f"{peak:.0f} MB", "under 700 MB", peak < 700)
 
-        singles = [_request(i, table[i : i + 1], "full") for i in range(1000)]
-        real, idle = ([_message(path, request) for request in singles] for path in ("/v1/verification", "/empty"))
-        ours, floor = race(lambda: _exchange(server, real), lambda: _exchange(empty, idle), seconds=5)
-        rates = f"{floor / ours:.2f} of its rate ({1000 / ours:.0f} against {1000 / floor:.0f} a second)"
-        yield Finding("One load a request, against an empty route", rates, "at least 0.25", floor / ours >= 0.25)
+        yield small_requests(server, empty, table, other_core)
 
         jobs = [
             {"id": i, "operation": "verification", "request": _request(i, table[20 * i : 20 * i + 20])}
