@@ -13,6 +13,9 @@ from domain.materials.steel import Steel
 
 _ROUNDING = 1e-9
 
+_last_agreed: tuple[Concrete, Steel, Code] | None = None
+"""They can't change, and each clause of a check asks again."""
+
 
 def disagreement(concrete: Concrete, steel: Steel, code: Code, *, weaker_too: bool) -> InputError | None:
     """The first value that is above the code's, or with `weaker_too` off it either way. It marks no rule as used."""
@@ -62,12 +65,16 @@ def disagreement_of_others(
 
 def require_agreement(concrete: Concrete, steel: Steel, code: Code) -> None:
     """In range, and neither stronger nor weaker than the code gives."""
+    global _last_agreed
+    if (last := _last_agreed) and last[0] is concrete and last[1] is steel and last[2] is code:
+        return
     if code is not RECOMMENDED:
         code.require_in_range()
     concrete.require_in_range()
     steel.require_in_range()
     if error := disagreement(concrete, steel, code, weaker_too=True):
         raise error
+    _last_agreed = concrete, steel, code
 
 
 def _eps_ud(steel: Steel, code: Code) -> float:

@@ -1,5 +1,6 @@
 """What an answer rests on: the version, the parameters and the design values."""
 
+from functools import lru_cache
 from typing import Literal, NotRequired
 
 import domain
@@ -142,7 +143,9 @@ def bare_basis(code: Code, parameters: tuple[str, ...] = ()) -> Basis:
     return {"service_version": VERSION, "edition": code.edition, "situation": code.situation, "parameters": values}
 
 
+@lru_cache(maxsize=256)
 def _concrete_values(concrete: domain.Concrete) -> ConcreteValues:
+    """Answers share it, so it must not be changed. The same holds for the steel's."""
     return {
         "law": concrete.law,
         "fck_mpa": concrete.fck,
@@ -162,6 +165,7 @@ def _concrete_values(concrete: domain.Concrete) -> ConcreteValues:
     }
 
 
+@lru_cache(maxsize=256)
 def _steel_values(steel: domain.Steel) -> SteelValues:
     values: SteelValues = {
         "law": steel.law,

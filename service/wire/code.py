@@ -1,6 +1,6 @@
 """The edition of the standard and its nationally determined parameters."""
 
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Annotated, Literal
 
 import domain
@@ -149,11 +149,19 @@ class Code(Part):
 
     def values(self, names: tuple[str, ...]) -> dict[str, float]:
         """Those that are numbers, not formulas."""
-        code = self.built
-        superseded = ANNEXES[code.annex].superseded(code) if code.annex in ANNEXES else ()
-        with recording():
-            found = {name: getattr(code, own) for name in names if (own := name.removesuffix("_mm")) not in superseded}
-        return {name: value for name, value in found.items() if value is not None}
+        return _recommended_values(names).copy() if self.built is DEFAULT else _values(self.built, names)
+
+
+def _values(code: domain.Code, names: tuple[str, ...]) -> dict[str, float]:
+    superseded = ANNEXES[code.annex].superseded(code) if code.annex in ANNEXES else ()
+    with recording():
+        found = {name: getattr(code, own) for name in names if (own := name.removesuffix("_mm")) not in superseded}
+    return {name: value for name, value in found.items() if value is not None}
+
+
+@cache
+def _recommended_values(names: tuple[str, ...]) -> dict[str, float]:
+    return _values(DEFAULT, names)
 
 
 RECOMMENDED = Code()

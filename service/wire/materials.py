@@ -1,10 +1,12 @@
 """Concrete and steel in a request."""
 
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import Field
 
 import domain
+from domain.code.parameters import RECOMMENDED
 from domain.materials.concrete import CONCRETE_RANGES, ConcreteLaw
 from domain.materials.prestressing import PRESTRESSING_RANGES, PrestressingLaw
 from domain.materials.steel import STEEL_RANGES, Ductility, SteelLaw
@@ -25,6 +27,20 @@ def _one_of(grade: str | None, strength: float | None, name: str) -> str | float
     if strength is not None and grade is None:
         return strength
     raise domain.InputError("conflicting_fields", f"Give either grade or {name}, and not both.", "grade")
+
+
+_BY_GRADE = {"grade", "law"}
+
+
+@lru_cache(maxsize=256)
+def _concrete_of_grade(grade: str, law: ConcreteLaw) -> domain.Concrete:
+    """Under the recommended values, a grade is a constant."""
+    return domain.Concrete.of(grade, law)
+
+
+@lru_cache(maxsize=256)
+def _steel_of_grade(grade: str, law: SteelLaw) -> domain.Steel:
+    return domain.Steel.of(grade, law)
 
 
 class Concrete(Part):
@@ -64,12 +80,14 @@ class Concrete(Part):
     """η of the block."""
 
     def build(self, code: domain.Code) -> domain.Concrete:
-        overrides = {
-            name.removesuffix("_mpa").removesuffix("_permille"): getattr(self, name)
-            * (PERMILLE if "eps" in name else 1)
-            for name in self.model_fields_set - {"grade", "fck_mpa", "law", "reduce_narrowing_block"}
-        }
         try:
+            if code is RECOMMENDED and self.grade and self.model_fields_set <= _BY_GRADE:
+                return _concrete_of_grade(self.grade, self.law)
+            overrides = {
+                name.removesuffix("_mpa").removesuffix("_permille"): getattr(self, name)
+                * (PERMILLE if "eps" in name else 1)
+                for name in self.model_fields_set - {"grade", "fck_mpa", "law", "reduce_narrowing_block"}
+            }
             strength = _one_of(self.grade, self.fck_mpa, "fck_mpa")
             return domain.Concrete.of(
                 strength, self.law, code, reduce_narrowing_block=self.reduce_narrowing_block, **overrides
@@ -99,6 +117,8 @@ class Steel(Part):
     def build(self, code: domain.Code) -> domain.Steel:
         eps_uk = None if self.eps_uk_permille is None else self.eps_uk_permille * PERMILLE
         try:
+            if code is RECOMMENDED and self.grade and self.model_fields_set <= _BY_GRADE:
+                return _steel_of_grade(self.grade, self.law)
             strength = _one_of(self.grade, self.fyk_mpa, "fyk_mpa")
             return domain.Steel.of(
                 strength, self.law, code, ductility=self.ductility, es=self.es_mpa, k=self.k, eps_uk=eps_uk

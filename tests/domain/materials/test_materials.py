@@ -3,6 +3,8 @@ from pytest import approx
 
 from domain import Code, Concrete, InputError, Steel
 from domain.assembly import stresses
+from domain.code.parameters import RECOMMENDED
+from domain.materials.agreement import require_agreement
 from domain.materials.limits import rho_bal, xi_lim, xi_rupture
 
 # EN 1992-1-1 Table 3.1 as printed: f_ctm, E_cm in GPa, ε_c1, ε_cu1, ε_c2, ε_cu2, n, ε_c3.
@@ -66,3 +68,17 @@ def test_laws_at_known_strains():
     assert in_concrete == approx([-15, -20, 0, 0, -20])
     assert in_steel[[0, 2, 3, 4]] == approx([-200, 200, 500, -500])
     assert stresses(concrete, steel, [-concrete.eps_c1], mean=True)[0] == approx([-38])
+
+
+def test_materials_that_agreed_vouch_for_no_others():
+    concrete, steel, other = Concrete.of("C30/37"), Steel.of("B500B"), Code(gamma_c=1.4, gamma_s=1.1)
+    strong_concrete, strong_steel = Concrete.of("C30/37", code=other), Steel.of("B500B", code=other)
+    for refused in (
+        (strong_concrete, steel, RECOMMENDED),
+        (concrete, strong_steel, RECOMMENDED),
+        (concrete, steel, other),
+    ):
+        require_agreement(concrete, steel, RECOMMENDED)
+        for _ in range(2):
+            with pytest.raises(InputError, match="the section's code gives"):
+                require_agreement(*refused)

@@ -185,3 +185,13 @@ def test_detailing_fails_apart_from_strength(ask, section, load, member, failing
     answer = ask("verification", beam(section, loads=[load]))
     assert (answer["passed"], answer["detailing_passed"], answer["member"]) == (True, False, member)
     assert [check["name"] for check in answer["detailing"] if not check["passed"]] == [failing]
+
+
+def test_a_grade_takes_nothing_from_the_request_before(ask):
+    plain = ask("verification", beam())
+    own = {"concrete": {"grade": "C30/37", "ecm_mpa": 25000}, "steel": {"grade": "B500B", "es_mpa": 190000}}
+    changed = ask("verification", beam(own))["basis"]
+    factored = ask("verification", beam(code={"gamma_c": 2, "gamma_s": 1.25}))["basis"]
+    assert (changed["concrete"]["ecm_mpa"], changed["steel"]["es_mpa"]) == (25000, 190000)
+    assert (factored["concrete"]["fcd_mpa"], factored["steel"]["fyd_mpa"]) == (15, 400)
+    assert (factored["parameters"]["gamma_c"], ask("verification", beam())) == (2, plain)
