@@ -127,8 +127,7 @@ class Section(MadeOf):
 
     def _settle(self, **values: object) -> None:
         """Only while the section is being built."""
-        for name, value in values.items():
-            object.__setattr__(self, name, value)
+        vars(self).update(values)
 
     def _arguments(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _ARGUMENTS}

@@ -95,5 +95,5 @@ def passes(utilisations: NDArray[np.float64]) -> NDArray[np.bool_]:
 
 def worst_load(name: str, utilisations: NDArray[np.float64], clause: str) -> Check:
     """The check of the first load that has no result, or else of the most utilised one."""
-    load = int(np.where(np.isnan(utilisations), np.inf, utilisations).argmax())
+    load = int(np.fmin(utilisations, np.inf).argmax())  # fmin turns NaN into infinity.
     return Check(name, float(utilisations[load]), 1.0, "max", "1", clause, load=load)

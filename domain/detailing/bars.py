@@ -46,7 +46,7 @@ def bar_covers(section: Section) -> list[tuple[PlacedBar, float]]:
         if bar.diameter and bar.smeared:
             cover = min(outline.top - bar.z, bar.z - outline.bottom) - bar.diameter / 2
         if bar.diameter:
-            found.append((bar, max(cover, 0.0)))
+            found.append((bar, 0.0 if cover < 0 else cover))
     return found
 
 
@@ -120,7 +120,8 @@ def check_bars(section: Section) -> list[Check]:
         least = round(min(cover for bar, cover in covered if not bar.smeared) + 0.05, 1)
         checks.append(Check("cover", least, section.cover + section.link_diameter, "min", "mm", "4.4.1"))
     if covered:
-        cases = {(round(cover, 6), bar.diameter or 0.0, is_tendon(section, bar)) for bar, cover in covered}
+        unlike = {(cover, bar.source): bar for bar, cover in covered}
+        cases = {(round(cover, 6), bar.diameter or 0.0, is_tendon(section, bar)) for (cover, _), bar in unlike.items()}
         checks.append(max((_bond_cover_of(section, *case) for case in sorted(cases)), key=severity))
     if section.has_tendons:
         checks += check_tendon_spacing(section)

@@ -25,7 +25,7 @@ def greatest_column_steel(section: Section) -> float:
 
 def least_axis(section: Section) -> float:
     """From the surface to the centre of the bar that is nearest to it."""
-    return float(axis_distances(section.outline, section.table).min())
+    return float(min(axis_distances(section.outline, section.table).tolist()))
 
 
 def _corner_distances(section: Section) -> list[float]:
@@ -35,10 +35,10 @@ def _corner_distances(section: Section) -> list[float]:
         return [distance for _, distance in corner_bars(sides_of(outline)[0], section.table)]
     # The same, but quick: this is the usual column.
     half_width, half_height = outline.width / 2, outline.height / 2
-    return [
-        min([max(half_width - right * bar.y, half_height - up * bar.z) for bar in section.bars])
-        for right, up in product((-1, 1), repeat=2)
-    ]
+    bars = section.bars
+    to_sides = [half_width + bar.y for bar in bars], [half_width - bar.y for bar in bars]
+    to_faces = [half_height + bar.z for bar in bars], [half_height - bar.z for bar in bars]
+    return [min(map(max, to_side, to_face)) for to_side, to_face in product(to_sides, to_faces)]
 
 
 def check_corner_bars(section: Section) -> list[Check]:

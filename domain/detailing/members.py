@@ -1,6 +1,7 @@
 """The kinds of member, and what their limits need to know of the loads."""
 
 from dataclasses import dataclass
+from itertools import compress
 from typing import Literal
 
 import numpy as np
@@ -48,14 +49,21 @@ class Demand:
     def of(cls, section: Section, loads: Array) -> "Demand":
         """From rows of N, My and Mz."""
         gross, outline, (dy, dz) = section.gross, section.outline, section.reference_offset
-        n, my, mz = loads.T
-        stress, slope = n / gross.area, (my - n * dz) / gross.iy
-        sideways = np.zeros(len(n)) if section.axis_held else (mz - n * dy) / gross.iz * outline.width / 2
-        greatest = stress + np.abs(sideways)
-        stretched = (face for face in FACES if (greatest > slope * (outline.level(face) - gross.centroid[1])).any())
-        mainly = (np.abs(sideways) > np.abs(slope) * outline.height / 2) & (greatest > 0)
-        sides = (side for side, sense in zip(FACES, (1, -1), strict=True) if (sense * sideways[mainly] > 0).any())
-        return cls(float(-n.min(initial=0.0)) + 0.0, tuple(stretched), tuple(sides))
+        width, height, held = outline.width, outline.height, section.axis_held
+        bottom, top = outline.bottom - gross.centroid[1], outline.top - gross.centroid[1]
+        ns, mys, mzs = loads.T.tolist()
+        at_bottom = at_top = at_left = at_right = False
+        for n, my, mz in zip(ns, mys, mzs, strict=True):
+            slope = (my - n * dz) / gross.iy
+            sideways = 0.0 if held else (mz - n * dy) / gross.iz * width / 2
+            greatest = n / gross.area + abs(sideways)
+            at_bottom, at_top = at_bottom or greatest > slope * bottom, at_top or greatest > slope * top
+            if greatest > 0 and abs(sideways) > abs(slope) * height / 2:
+                at_left, at_right = at_left or sideways > 0, at_right or sideways < 0
+            if at_bottom and at_top and at_left and at_right:
+                break
+        faces, sides = compress(FACES, (at_bottom, at_top)), compress(FACES, (at_left, at_right))
+        return cls(max(0.0, -min(ns, default=0.0)), tuple(faces), tuple(sides))
 
 
 def is_strip(section: Section) -> bool:

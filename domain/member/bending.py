@@ -12,7 +12,7 @@ from domain.prepared import Checkpoint, carry_on
 from domain.section import Section
 from domain.ultimate.flange_strain import PASSES_WITHOUT, failing_by_flange
 from domain.ultimate.restraint import restraint_notes
-from domain.ultimate.verification import CAP_GOVERNS, LoadResult, Verification, prestress_notes, verify
+from domain.ultimate.verification import CAP_GOVERNS, LoadResult, Verification, prestress_notes, verify_prepared
 from domain.verdict import Verdict, verdict, worst_load
 
 
@@ -44,8 +44,8 @@ def check_bending(
     table = section.read_loads(loads)
     require_loads(table)
     require_flag(minimum_eccentricity, "minimum_eccentricity")
-    verified = verify(
-        section, table, minimum_eccentricity=minimum_eccentricity, resistance=resistance, checkpoint=checkpoint
+    verified = verify_prepared(
+        section.prepared, table, minimum_eccentricity=minimum_eccentricity, resistance=resistance, checkpoint=checkpoint
     )
     utilisation = verified.utilisation
     by_flange = failing_by_flange(
@@ -54,7 +54,7 @@ def check_bending(
     notes = restraint_notes(section, table) + prestress_notes(section.prepared)
     if verified.cap_governs:
         notes.append(CAP_GOVERNS)
-    if math.isnan(utilisation.sum()):
+    if math.isnan(utilisation[verified.governing]):
         notes.append(NOT_CONVERGED)
     if by_flange:
         notes.append(PASSES_WITHOUT)
