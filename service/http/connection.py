@@ -14,6 +14,7 @@ PATIENCE_S = 10.0
 """How long a client may send nothing; and read nothing, while others want its memory or the service is stopping."""
 
 _PATROL_S = 0.25
+_ARRIVED = "rc_sections.arrived"
 
 
 @cache
@@ -25,6 +26,11 @@ def hang_up_of(scope: Scope) -> Callable[[], None]:
     """Drops the request's connection, with whatever is unsent. Under another server it does nothing."""
     hang_up: Callable[[], None] = scope.get("state", {}).get("hang_up", lambda: None)
     return hang_up
+
+
+def has_arrived(scope: Scope) -> bool:
+    """Whether all of the request's body has been received. Under another server that is never known."""
+    return _ARRIVED in scope
 
 
 class Connection(HttpToolsProtocol):
@@ -43,6 +49,11 @@ class Connection(HttpToolsProtocol):
     def resume_writing(self) -> None:
         self._last_read = time.monotonic()
         super().resume_writing()
+
+    def on_message_complete(self) -> None:
+        super().on_message_complete()
+        if self.cycle and not self.cycle.more_body:
+            self.cycle.scope[_ARRIVED] = True  # type: ignore[literal-required]
 
     def on_response_complete(self) -> None:
         self._last_busy = time.monotonic()

@@ -7,7 +7,6 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 
-from starlette.datastructures import Headers
 from starlette.types import Receive, Scope, Send
 
 from domain.prepared import Checkpoint, carry_on
@@ -81,13 +80,14 @@ class Endpoint:
         await response(scope, receive, send)
 
     async def _answer(self, scope: Scope, receive: Receive, send: Send, work: Work) -> None:
-        headers, body, heavy = Headers(scope=scope), b"{}", self.worker.heavy
-        media_type, gzip = negotiation.choose(headers.get("accept", ""), self.offered), negotiation.wants_gzip(headers)
+        headers, body, heavy = negotiation.headers_of(scope), b"{}", self.worker.heavy
+        media_type = negotiation.choose(headers.get("accept", ""), self.offered)
+        gzip = negotiation.wants_gzip(headers.get("accept-encoding", ""))
         beside_file = fields_beside_file(self.request, headers, scope["query_string"])
         if scope["method"] == "POST":
             if beside_file is None:
                 negotiation.require_json(headers)
-            body = await read_body(headers, receive, work)
+            body = await read_body(scope, headers, receive, work)
         order = Order(body, media_type, gzip, self.prepare, self.worker.settings, beside_file)
         document = None if work.lane is heavy else await self._if_short(order, work)
         if document is None and media_type == NDJSON:

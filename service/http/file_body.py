@@ -4,8 +4,7 @@ from functools import cache
 from typing import get_origin
 from urllib.parse import parse_qsl
 
-from starlette.datastructures import Headers
-
+from service.http.negotiation import Headers
 from service.wire.base import Json, Request
 from service.wire.faults import shorten
 from service.wire.problem import ProblemError

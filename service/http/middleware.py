@@ -3,8 +3,8 @@
 import hashlib
 import hmac
 import logging
+import random
 import re
-import secrets
 import time
 from collections.abc import Mapping, Sequence
 
@@ -22,7 +22,10 @@ _QUIET = {"/healthz", "/readyz", "/metrics"}
 
 
 def _header(scope: Scope, name: bytes) -> bytes:
-    return next((value for key, value in scope["headers"] if key == name), b"")
+    for key, value in scope["headers"]:
+        if key == name:
+            return bytes(value)
+    return b""
 
 
 class Observe:
@@ -30,13 +33,15 @@ class Observe:
 
     def __init__(self, app: ASGIApp, routes: frozenset[str]) -> None:
         self.app, self.routes = app, routes
+        self.ids = random.Random()
+        """An id is no secret, so it need not cost a call to the system."""
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             await self.app(scope, receive, send)
             return
         given, start, status = _header(scope, b"x-request-id"), time.perf_counter(), 0
-        request_id = given.decode() if _SAFE_ID.fullmatch(given) else secrets.token_hex(8)
+        request_id = given.decode() if _SAFE_ID.fullmatch(given) else self.ids.randbytes(8).hex()
         token = REQUEST_ID.set(request_id)
 
         async def send_marked(message: Message) -> None:

@@ -2,10 +2,17 @@
 
 from functools import lru_cache
 
-from starlette.datastructures import Headers
+from starlette.types import Scope
 
 from service.wire.faults import shorten
 from service.wire.problem import ProblemError
+
+Headers = dict[str, str]
+
+
+def headers_of(scope: Scope) -> Headers:
+    """Of a header that is sent twice, the first."""
+    return {name.decode("latin-1"): value.decode("latin-1") for name, value in reversed(scope["headers"])}
 
 
 def _weights(header: str) -> dict[str, float]:
@@ -34,8 +41,9 @@ def choose(accept: str, offered: tuple[str, ...]) -> str:
     return best
 
 
-def wants_gzip(headers: Headers) -> bool:
-    return _weights(headers.get("accept-encoding", "")).get("gzip", 0.0) > 0
+@lru_cache(maxsize=256)
+def wants_gzip(accept_encoding: str) -> bool:
+    return _weights(accept_encoding).get("gzip", 0.0) > 0
 
 
 def require_json(headers: Headers) -> None:

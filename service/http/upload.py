@@ -3,11 +3,11 @@
 import asyncio
 import time
 
-from starlette.datastructures import Headers
-from starlette.types import Receive
+from starlette.types import Message, Receive, Scope
 
 from service.http.attempts import ClientGone
-from service.http.connection import PATIENCE_S
+from service.http.connection import PATIENCE_S, has_arrived
+from service.http.negotiation import Headers
 from service.http.work import Work
 from service.running.reading import over_limit
 from service.wire.problem import ProblemError
@@ -24,7 +24,15 @@ def _timed_out(time_limit: float) -> ProblemError:
     return ProblemError.of(408, "request_timeout", text)
 
 
-async def read_body(headers: Headers, receive: Receive, work: Work) -> bytes:
+async def _in_time(receive: Receive, due: float, time_limit: float) -> Message:
+    try:
+        async with asyncio.timeout(min(PATIENCE_S, due - time.monotonic())):
+            return await receive()
+    except TimeoutError:
+        raise _timed_out(time_limit) from None
+
+
+async def read_body(scope: Scope, headers: Headers, receive: Receive, work: Work) -> bytes:
     """A large body moves the work to the heavy lane, and is refused at once if that is full."""
     worker, settings = work.worker, work.worker.settings
     body, declared, more = bytearray(), int(headers.get("content-length") or 0), True
@@ -34,11 +42,7 @@ async def read_body(headers: Headers, receive: Receive, work: Work) -> bytes:
             work.join(worker.heavy)
         if not more:
             return bytes(body)
-        try:
-            async with asyncio.timeout(min(PATIENCE_S, due - time.monotonic())):
-                message = await receive()
-        except TimeoutError:
-            raise _timed_out(settings.time_limit_s) from None
+        message = await (receive() if has_arrived(scope) else _in_time(receive, due, settings.time_limit_s))
         if message["type"] == "http.disconnect":
             raise ClientGone
         piece, more = message.get("body", b""), message.get("more_body", False)

@@ -38,6 +38,8 @@ def _to_utf8(body: bytes) -> bytes:
 
 
 def _check_structure(body: bytes, limits: Limits) -> None:
+    if len(body) <= limits.max_values and body.count(b"[") + body.count(b"{") <= limits.max_depth:
+        return
     if b"\\" in body:
         body = body.replace(b"\\\\", b"").replace(b'\\"', b"")
     skeleton = body.translate(*_SKELETON).replace(b'""', b"")

@@ -1,6 +1,7 @@
 """Clients that stop sending or reading hold neither a queue nor a shutdown."""
 
 import json
+import re
 from contextlib import ExitStack, suppress
 from http.client import HTTPResponse
 
@@ -77,3 +78,16 @@ def test_a_shutdown_drops_them_and_finishes_the_live():
         assert server.process.wait(60) in (0, -15)
         assert bytes_until_closed(reader) < 9000 * 1000
         assert '"level": "error"' not in server.log.read_text()
+
+
+def test_a_body_that_stalls_behind_a_whole_request_is_timed_out():
+    body = encoded(beam())
+    whole = b"POST /v1/verification HTTP/1.1\r\nHost: test\r\nContent-Length: %d\r\n\r\n%b" % (len(body), body)
+    with (
+        running(environment={"RC_SECTIONS_TIME_LIMIT_S": "0.5"}) as server,
+        posting(server, "verification", body + whole[:-1], len(body)) as connection,
+    ):
+        received = b""
+        while b"request_timeout" not in received and (piece := connection.recv(2**16)):
+            received += piece
+    assert re.findall(rb"HTTP/1.1 (\d+)", received) == [b"200", b"408"]
