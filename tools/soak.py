@@ -59,7 +59,7 @@ class Soak:
                 "POST",
                 f"/v1/{case.operation}",
                 content=case.body,
-                headers=headers | {"Connection": "close"},
+                headers=headers | {"Connection": "close", "Content-Type": "application/json"},
                 timeout=400,
             ) as response:
                 if response.status_code == 200:
