@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 import domain
-from benchmarks.over_http import exchange, message
+from benchmarks.client import exchange, message
 from benchmarks.peers import in_genkai
 from benchmarks.subjects import COLUMN, loads, sections
 from benchmarks.timing import Finding, race, speed_up

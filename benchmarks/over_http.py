@@ -1,13 +1,15 @@
-"""One worker over loopback. It shares the one core with its client, so the client's time counts against it."""
+"""One worker over loopback. For large requests it shares its core with the client, whose time counts against it."""
 
 import json
-import socket
+import os
 import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
+from benchmarks.client import exchange, message
 from benchmarks.peers import in_genkai
 from benchmarks.subjects import COLUMN, N, loads, sections
 from benchmarks.timing import Finding, race, speed_up
@@ -29,30 +31,33 @@ def _request(number: int, table: Sequence[Sequence[float]], detail: str = "summa
     return {"section": section, "loads": forces, "options": {"detail": detail}}
 
 
-def _message(path: str, request: object) -> bytes:
-    body = json.dumps(request).encode()
-    head = f"POST {path} HTTP/1.1", "Host: bench", "Content-Type: application/json", f"Content-Length: {len(body)}"
-    return "\r\n".join((*head, "", "")).encode() + body
+@contextmanager
+def _on_core(core: int | None) -> Iterator[None]:
+    """Moves this process alone."""
+    if core is None:
+        yield
+        return
+    before = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {core})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, before)
 
 
-def _exchange(server: Server, messages: Sequence[bytes]) -> bytes:
-    """Sends each in turn on one connection, and returns the last answer. A bare socket keeps the client cheap."""
-    with (
-        socket.create_connection(("127.0.0.1", server.port), timeout=120) as connection,
-        connection.makefile("rb") as stream,
-    ):
-        for message in messages:
-            connection.sendall(message)
-            if b" 200 " not in (status := stream.readline()):
-                raise SystemExit(f"The server answered {status!r}")
-            while (line := stream.readline()) != b"\r\n":
-                if line.startswith(b"content-length"):
-                    length = int(line[15:])
-            body = stream.read(length)
-    return body
+def small_requests(server: Server, empty: Server, table: Sequence[Sequence[float]], other_core: int | None) -> Finding:
+    """The client keeps several requests waiting, so that the rate is the server's own."""
+    singles = [_request(i, table[i : i + 1], "full") for i in range(1000)]
+    real, idle = ([message(path, request) for request in singles] for path in ("/v1/verification", "/empty"))
+    with _on_core(other_core):
+        ours, floor = race(lambda: exchange(server, real, 8), lambda: exchange(empty, idle, 8), seconds=10)
+    rates = f"{floor / ours:.2f} of its rate ({1000 / ours:.0f} against {1000 / floor:.0f} a second)"
+    client = "on the same core" if other_core is None else "on another core"
+    work = f"One load a request, against an empty route, with the client {client}"
+    return Finding(work, rates, "at least 0.35", floor / ours >= 0.35)
 
 
-def findings() -> Iterator[Finding]:
+def findings(other_core: int | None) -> Iterator[Finding]:
     table = (loads(200_000) / (1e3, 1e6, 1e6)).round(2).tolist()
     peer = in_genkai(sections()[COLUMN])
     with tempfile.TemporaryDirectory() as cache:
@@ -65,11 +70,11 @@ def findings() -> Iterator[Finding]:
                 )
 
     with running() as server, running(_EMPTY) as empty:
-        few, many = ([_message("/v1/verification", _request(0, table[:count]))] for count in (10_000, 100_000))
+        few, many = ([message("/v1/verification", _request(0, table[:count]))] for count in (10_000, 100_000))
         m_rd, short, long = race(
             lambda: peer.ultimate_bending(0.0, N),
-            lambda: _exchange(server, few),
-            lambda: _exchange(server, many),
+            lambda: exchange(server, few),
+            lambda: exchange(server, many),
             seconds=8,
         )
         yield speed_up("10,000 biaxial loads, per load, against one M_Rd", short / 10_000, m_rd, 15)
@@ -82,19 +87,15 @@ def findings() -> Iterator[Finding]:
         peak = server.megabytes("VmHWM")
         yield Finding("The worker's peak with 100,000 loads", f"{peak:.0f} MB", "under 700 MB", peak < 700)
 
-        singles = [_request(i, table[i : i + 1], "full") for i in range(1000)]
-        real, idle = ([_message(path, request) for request in singles] for path in ("/v1/verification", "/empty"))
-        ours, floor = race(lambda: _exchange(server, real), lambda: _exchange(empty, idle), seconds=5)
-        rates = f"{floor / ours:.2f} of its rate ({1000 / ours:.0f} against {1000 / floor:.0f} a second)"
-        yield Finding("One load a request, against an empty route", rates, "at least 0.25", floor / ours >= 0.25)
+        yield small_requests(server, empty, table, other_core)
 
         jobs = [
             {"id": i, "operation": "verification", "request": _request(i, table[20 * i : 20 * i + 20])}
             for i in range(10_000)
         ]
-        batch = [_message("/v1/batch", {"jobs": jobs})]
-        if any("problem" in job for job in json.loads(_exchange(server, batch))["results"]):
+        batch = [message("/v1/batch", {"jobs": jobs})]
+        if any("problem" in job for job in json.loads(exchange(server, batch))["results"]):
             raise SystemExit("A job of the batch was refused")
-        m_rd, whole = race(lambda: peer.ultimate_bending(0.0, N), lambda: _exchange(server, batch))
+        m_rd, whole = race(lambda: peer.ultimate_bending(0.0, N), lambda: exchange(server, batch))
         yield speed_up("10,000 sections of 20 loads, per load, against one M_Rd", whole / 200_000, m_rd, 3)
         yield Finding("The worker's peak with that batch", f"{server.megabytes('VmHWM'):.0f} MB")

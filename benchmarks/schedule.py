@@ -6,14 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.over_http import exchange, message
+from benchmarks.client import exchange, message
 from benchmarks.peers import in_genkai
 from benchmarks.subjects import COLUMN, N, loads, sections
 from benchmarks.timing import Finding, race, speed_up
 from benchmarks.whole_check import request as column
-from service.running.catalogue import JSON, OPERATIONS
-from service.running.tasks import Task
-from service.settings import NO_LIMITS
 from tools.server import running
 
 _MEMBERS, _ULTIMATE, _IN_SERVICE = 500, 80, 20
@@ -39,10 +36,6 @@ def request(count: int) -> dict[str, Any]:
         for i in range(count)
     ]
     return {"defaults": shared | {"durability": {"exposure": ["XC1"]}}, "members": members}
-
-
-def answered(given: dict[str, Any]) -> bytes:
-    return Task.of(OPERATIONS["schedule"], given, NO_LIMITS).document(JSON)[0]
 
 
 def findings() -> Iterator[Finding]:
