@@ -15,16 +15,13 @@ from domain.section import Section
 from domain.serviceability.assessment import NO_BARS, Assessment, ServiceSection, assess
 from domain.serviceability.bar_layout import BarLayout
 from domain.serviceability.by_material import first_to_crack
-from domain.serviceability.crack_control import COMBINATIONS, CrackControl, limit_under
+from domain.serviceability.crack_control import CrackControl, limit_under
 from domain.serviceability.crack_history import CrackHistory
-from domain.serviceability.elastic import elastic_stresses
 from domain.serviceability.over_loads import Held, Unmade, in_order_of_loads
 from domain.serviceability.service_load import ServiceResults
 from domain.serviceability.solved_loads import SolvedLoads
 from domain.serviceability.tendons import for_least_steel
-from domain.verdict import Check, Verdict, severity, unmade, verdict
-
-_RARITY = {combination: i for i, combination in enumerate(COMBINATIONS)}
+from domain.verdict import Check, Verdict, unmade, verdict
 
 NO_LOADS = Note("no_loads", "There are no loads, so nothing was checked and none governs.")
 CRACKS_UNCHECKED = Note(
@@ -84,22 +81,24 @@ class ServiceCheck:
         return verdict(sorted((check for check in self.checks if check.load is not None), key=lambda c: c.load or 0))
 
 
-def _worst_checks(found: Assessment, start: int) -> tuple[list[Check], Array]:
-    """The worst case of each check, in the order in which they first come; and each load's greatest utilisation."""
-    checks: list[Unmade | Held] = [*found.unmade, *found.checks]
-    used = np.array([check.severity() for check in checks])
-    places, order = used.argmax(axis=1).tolist(), in_order_of_loads([check.asked for check in checks])
-    return [checks[i].at(places[i], start + places[i]) for i in order], used.max(axis=0)
+def _worst_cases(parts: Sequence[Assessment]) -> tuple[list[Check], Array]:
+    """The worst case of each check, in the order in which they first come; and each load's greatest utilisation.
 
-
-def _worst_of_each(checks: Sequence[Check]) -> list[Check]:
-    """Of equally utilised cases, that of the first load."""
-    worst: dict[str, Check] = {}
-    for check in checks:
-        known = worst.setdefault(check.name, check)
-        if known is not check and (severity(check), known.load) > (severity(known), check.load):
-            worst[check.name] = check
-    return list(worst.values())
+    Of equally utilised cases, that of the first load counts.
+    """
+    worst: dict[str, tuple[float, int, Check]] = {}
+    utilisations, start = [np.empty(0)], 0
+    for part in parts:
+        checks: list[Unmade | Held] = [*part.unmade, *part.checks]
+        used = np.array([check.severity() for check in checks])
+        places = used.argmax(axis=1).tolist()
+        for i in in_order_of_loads([check.asked for check in checks]):
+            name, severity, load = checks[i].name, used.item(i, places[i]), start + places[i]
+            if name not in worst or (severity, -load) > worst[name][:2]:
+                worst[name] = severity, -load, checks[i].at(places[i], load)
+        utilisations.append(used.max(axis=0))
+        start += len(part.wk)
+    return [check for _, _, check in worst.values()], np.concatenate(utilisations)
 
 
 def _notes(section: Section, control: CrackControl, kinds: set[Combination], assume_cracked: bool) -> list[Note]:
@@ -142,21 +141,12 @@ def check_service(
     early_ec = modulus or section.concrete.ecm
     ec = early_ec / (1 + creep_coefficient)
     kinds = {combination for combination, _ in cases}
-    notes = dict.fromkeys(_notes(section, control, kinds, assume_cracked))
+    notes = _notes(section, control, kinds, assume_cracked)
+    solved, history = SolvedLoads.of(section, forces, cases, ec, early_ec, fct_eff, checkpoint), None
+    if not assume_cracked:
+        history = CrackHistory.of(section, solved.most_stretched(), first_to_crack(section, fct_eff), checkpoint)
     parts: list[Assessment] = []
-    checks: list[Check] = []
-    cracking_loads: list[int] | None = None if assume_cracked else []
-    utilisations, widths = np.empty((2, len(forces)))
     if len(forces):
-        early = late = elastic_stresses(section, forces, early_ec, tensile_strength=fct_eff, checkpoint=checkpoint)
-        if creep_coefficient:
-            late = elastic_stresses(section, forces, ec, tensile_strength=fct_eff, checkpoint=checkpoint)
-        rarity = np.array([_RARITY[combination] for combination, _ in cases])
-        solved = SolvedLoads(forces, rarity, np.array([duration == "short" for _, duration in cases]), late, early)
-        history = None
-        if not assume_cracked:
-            history = CrackHistory.of(section, solved.most_stretched(), first_to_crack(section, fct_eff), checkpoint)
-            cracking_loads = history.deciding
         smeared = [i for i, bar in enumerate(section.bars) if bar.smeared]
         shared = ServiceSection(
             layout=BarLayout(section),
@@ -171,22 +161,18 @@ def check_service(
             least_steel_stresses=least_steel_stresses,
             history=history,
         )
-        size = shared.layout.loads_at_once
-        for start in range(0, len(forces), size):
-            checkpoint()
-            places = slice(start, start + size)
-            parts.append(found := assess(shared, solved.part(places), checkpoint))
-            worst, utilisations[places] = _worst_checks(found, start)
-            checks, widths[places] = _worst_of_each(checks + worst), found.wk
-            notes |= {found.remarks[i][0]: None for i in in_order_of_loads([mask for _, mask in found.remarks])}
+        parts = [assess(shared, part, checkpoint) for part in solved.in_parts(shared.layout.loads_at_once, checkpoint)]
+    checks, utilisations = _worst_cases(parts)
+    for part in parts:
+        notes += [part.remarks[i][0] for i in in_order_of_loads([applies for _, applies in part.remarks])]
     if DEMAND_UNMET in notes:
         checks.append(unmade("crack_width", "7.3.1(5)", DEMAND_UNMET.message))
     return ServiceCheck(
         ec=ec,
         results=ServiceResults(parts),
         utilisations=utilisations,
-        crack_widths=widths,
+        crack_widths=np.concatenate([np.empty(0), *(part.wk for part in parts)]),
         checks=checks,
-        cracking_loads=cracking_loads,
-        notes=list(notes),
+        cracking_loads=history.deciding if history else None,
+        notes=list(dict.fromkeys(notes)),
     )

@@ -1,6 +1,6 @@
 """Loads in service with their states I and II, before creep and after it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,8 @@ from domain.serviceability.crack_control import COMBINATIONS
 from domain.serviceability.elastic import ElasticStresses, LoadStresses, elastic_stresses
 from domain.serviceability.over_loads import Mask, Places
 from domain.serviceability.planes import Planes, cracked_planes, uncracked_planes
+
+_RARITY = {combination: i for i, combination in enumerate(COMBINATIONS)}
 
 
 class SolvedLoad(NamedTuple):
@@ -34,12 +36,33 @@ class SolvedLoads(NamedTuple):
     before_creep: ElasticStresses
     """The same object, where there is no creep."""
 
-    def part(self, places: slice) -> "SolvedLoads":
-        late = ElasticStresses(self.stresses.modular_ratio, self.stresses.solved[places])
-        early = ElasticStresses(self.before_creep.modular_ratio, self.before_creep.solved[places])
-        return SolvedLoads(
-            self.forces[places], self.rarity[places], self.short[places], late, early if self.creeps else late
+    @classmethod
+    def of(
+        cls,
+        section: Section,
+        forces: Array,
+        cases: Sequence[tuple[Combination, Duration]],
+        ec: float,
+        ec_before_creep: float,
+        fct_eff: float,
+        checkpoint: Checkpoint,
+    ) -> "SolvedLoads":
+        early = late = elastic_stresses(
+            section, forces, ec_before_creep, tensile_strength=fct_eff, checkpoint=checkpoint
         )
+        if ec != ec_before_creep:
+            late = elastic_stresses(section, forces, ec, tensile_strength=fct_eff, checkpoint=checkpoint)
+        rarity = np.array([_RARITY[combination] for combination, _ in cases], np.intp)
+        return cls(forces, rarity, np.array([duration == "short" for _, duration in cases], np.bool_), late, early)
+
+    def in_parts(self, size: int, checkpoint: Checkpoint) -> Iterator["SolvedLoads"]:
+        for start in range(0, len(self.forces), size):
+            checkpoint()
+            own = slice(start, start + size)
+            early = late = ElasticStresses(self.stresses.modular_ratio, self.stresses.solved[own])
+            if self.creeps:
+                early = ElasticStresses(self.before_creep.modular_ratio, self.before_creep.solved[own])
+            yield SolvedLoads(self.forces[own], self.rarity[own], self.short[own], late, early)
 
     @property
     def creeps(self) -> bool:
