@@ -151,7 +151,9 @@ class Model(NamedTuple):
 def unpack(packed: Packed) -> Model:
     (constants, parts, edges, bars), halt = packed
     frame, limits, options, area = constants[0].frame, constants[0].limits, constants[0].options, constants[0].area
-    return by_reference(Model(frame, limits, options, area, constants[0].centre, parts, edges, bars, halt, 1.0))
+    # A record in place of a `Force` would make a second type of model, and all solvers would be compiled for both.
+    centre = Force(constants[0].centre.n, constants[0].centre.my, constants[0].centre.mz)
+    return by_reference(Model(frame, limits, options, area, centre, parts, edges, bars, halt, 1.0))
 
 
 @inlined
