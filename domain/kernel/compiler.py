@@ -6,11 +6,13 @@ from typing import Any, TypeVar, cast
 import numba
 
 from domain.kernel.cache import DIGEST, keep
+from domain.kernel.linking import EntryCompiler, InnerCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-_INNER = {"error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+_ALL = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+_INNER = {"no_cpython_wrapper": True, "pipeline_class": InnerCompiler, **_ALL}
 
 
 def inner(function: F) -> F:
@@ -24,11 +26,7 @@ def hot(function: F) -> F:
 
 
 def inlined(function: F) -> F:
-    """An inner function that is compiled as part of its caller.
-
-    Only so can it return a model or a slice. It also suits a solver's step that has one caller: compiled by itself,
-    it would have all that it calls optimised once more.
-    """
+    """An inner function that is compiled as part of its caller. Only so can it return a model or a slice."""
     return cast(F, numba.njit(inline="always")(function))
 
 
@@ -39,6 +37,6 @@ def entry(function: F) -> F:
     that an edit to a callee can't leave stale machine code in use.
     """
     function.__qualname__ += f"_{DIGEST}"
-    compiled = numba.njit(error_model="numpy", nogil=True, _nrt=False, no_cfunc_wrapper=True)(function)
+    compiled = numba.njit(nogil=True, pipeline_class=EntryCompiler, **_ALL)(function)
     keep(compiled)
     return cast(F, compiled)
