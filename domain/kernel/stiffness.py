@@ -83,11 +83,13 @@ def cracked_plane(model: Model, modulus: float, load: Force, uncracked: Stress) 
             if norm(_unbalanced(load, stiffness_under(model, modulus, trial), trial)) < 1e-10:
                 return trial
     plane, stiffness = uncracked, stiffness_under(model, modulus, uncracked)
-    for iteration in range(200):
+    for iteration in range(2000):
         rest = _unbalanced(load, stiffness, plane)
         if dot(rest, rest) < (1e-20 if iteration < 40 else 1e-15):
             return plane
-        if not stiffness.area > 0.0:
+        # Where the bars all but carry the load, the compression zone is a sliver. On a round outline it creeps to its
+        # place by about a degree in each step.
+        if not stiffness.area > 0.0 or (iteration >= 200 and not dot(rest, rest) < 1e-6):
             break
         step, share = linear_plane(stiffness, rest), 1.0
         for _ in range(60):
