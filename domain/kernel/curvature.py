@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from domain.kernel.bracket import STEPS, narrow, root_between, seek, spent, start_at
-from domain.kernel.compiler import entry, inlined, inner
+from domain.kernel.compiler import entry, inner
 from domain.kernel.forces import UNKNOWN_FORCE, Force, Frame, from_frame
 from domain.kernel.integrator import Plane, resultant
 from domain.kernel.model import Model, Packed, unpack
@@ -110,7 +110,7 @@ def _between(model: Model, loading: Loading, along: float, before: Bent, after: 
     return _solve(model, loading, along, strain, across)
 
 
-@inlined
+@inner
 def _first_yield(model: Model, loading: Loading, points: Records[Bent], at_start: float, at_end: float) -> int:
     """Fills the point of first yield and returns its index, or `NO_YIELD`. Both ends come with `_write`'s answer."""
     last, steel = len(points) - 1, model.bars[0].steel
@@ -132,7 +132,7 @@ def _first_yield(model: Model, loading: Loading, points: Records[Bent], at_start
     return NO_YIELD
 
 
-@inlined
+@inner
 def _loading(model: Model, n: float, cos: float, sin: float) -> Loading:
     scale = 0.0
     for part in model.parts:

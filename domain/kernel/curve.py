@@ -2,8 +2,8 @@
 
 import math
 
-from domain.kernel.compiler import entry, inlined, inner
-from domain.kernel.contour import Vertex
+from domain.kernel.compiler import entry, inner
+from domain.kernel.contour import VERTEX
 from domain.kernel.forces import Force, carried, norm, to_frame, unit
 from domain.kernel.integrator import strain_at
 from domain.kernel.model import Bar, Model, Packed, unpack
@@ -31,6 +31,8 @@ class Node:
     """A point between the two."""
     gain: float
     """How much the curve would gain by that point; negative where there is none."""
+    leader: int
+    """For `_rank`: the index of the winner of the match that has this node's number."""
 
 
 NODE = dtype_of(Node)
@@ -75,7 +77,7 @@ def _insert(nodes: Records[Node], count: int, at: float) -> int:
     return count + 1
 
 
-@inlined
+@inner
 def _insert_yields(model: Model, path: Path, nodes: Records[Node], count: int) -> int:
     """The corners where a level of bars yields, for as long as they take no more than half of the nodes."""
     last_level = math.inf
@@ -92,7 +94,7 @@ def _insert_yields(model: Model, path: Path, nodes: Records[Node], count: int) -
     return count
 
 
-@inlined
+@inner
 def _seed(model: Model, path: Path, keys: Array, nodes: Records[Node]) -> int:
     """Fills nodes at the key points and the corners, but none twice at one force. Returns their count."""
     nodes[0].spot.at, nodes[1].spot.at = keys[TENSION], keys[TENSION] + 10.0
@@ -139,51 +141,61 @@ def _probe(model: Model, path: Path, node: Node, end: Spot, n_scale: float, m_sc
             high = at
         else:
             _set(node.middle, at, n, moment, stage)
-            node.gain = abs(en * dm - em * dn) / math.sqrt(chord) + 0.05 * chord
+            node.gain = max(-1.0, abs(en * dm - em * dn) / math.sqrt(chord) + 0.05 * chord)
             return
 
 
-@inlined
+@inner
+def _rank(nodes: Records[Node], index: int) -> None:
+    """Plays a node's new gain up a knock-out tournament, so that match 1 is won by the first of the greatest gains.
+
+    Match k is between the places 2k and 2k + 1. The nodes themselves hold the places past the matches.
+    """
+    best, place = index, len(nodes) + index
+    while place > 1:
+        other = place ^ 1
+        rival = other - len(nodes) if other >= len(nodes) else int(nodes[other].leader)
+        if nodes[rival].gain > nodes[best].gain or (nodes[rival].gain == nodes[best].gain and rival < best):
+            best = rival
+        place //= 2
+        nodes[place].leader = best
+
+
+@inner
 def _refine(model: Model, path: Path, nodes: Records[Node], count: int) -> int:
     """Adds the point with the greatest gain until all nodes are used. Returns their count."""
     n_scale = m_scale = math.inf
     for i in range(count):
         spot = nodes[i].spot
         n_scale, m_scale = min(n_scale, 1.0 / abs(spot.n)), min(m_scale, 0.5 / abs(spot.moment))
-    nodes[count - 1].gain = -1.0
+    for node in nodes:
+        node.gain, node.leader = -1.0, count - 1
     for i in range(count - 1):
         _probe(model, path, nodes[i], nodes[i + 1].spot, n_scale, m_scale)
+        _rank(nodes, i)
     while count < len(nodes):
-        best, gain = 0, 0.0
-        for i in range(count):
-            if nodes[i].gain > gain:
-                best, gain = i, nodes[i].gain
-        if gain == 0.0:
-            break
+        best = int(nodes[1].leader)
         old, new = nodes[best], nodes[count]
+        if not old.gain > 0.0:
+            break
         _set(new.spot, old.middle.at, old.middle.n, old.middle.moment, old.middle.stage)
         new.following, old.following = old.following, count
         _probe(model, path, old, new.spot, n_scale, m_scale)
+        _rank(nodes, best)
         _probe(model, path, new, nodes[int(new.following)].spot, n_scale, m_scale)
+        _rank(nodes, count)
         count += 1
     return count
 
 
 @entry
-def trace_curve(
-    packed: Packed,
-    cos: float,
-    sin: float,
-    nodes: Records[Node],
-    keys: Array,
-    points: Records[Vertex],
-    key_points: Records[Vertex],
-) -> int:
-    """Fills the points and key points, for moments in the direction (cos, sin). Returns the count of points.
+def trace_curve(packed: Packed, cos: float, sin: float, room: Array, rows: Array) -> int:
+    """For moments in the direction (cos, sin). Returns the count of points, or 0 where one was not found.
 
-    `nodes` and `keys` are room to work in, with an element for each point and for each key point.
+    `rows` gets the fields of a `Vertex` for each key point, and then for each point. `room` is to work in: a float
+    for each key point, and those of a `Node` for each point.
     """
-    model = unpack(packed)
+    model, keys, nodes = unpack(packed), room[:KEY_POINTS], room[KEY_POINTS:].view(NODE)
     axial = carried(model.frame, to_frame(model.frame, Force(1.0, 0.0, 0.0)))
     bending = carried(model.frame, to_frame(model.frame, Force(0.0, cos, sin)))
     angle, per_moment = math.atan2(bending.mz, bending.my), norm(bending)
@@ -194,12 +206,14 @@ def trace_curve(
     index = 0
     for i in range(count):
         # The last seed closes the curve, on the very numbers of the first.
-        spot, point = nodes[0 if index == seeds - 1 else index].spot, points[i]
+        spot, point = nodes[0 if index == seeds - 1 else index].spot, rows[KEY_POINTS + i].view(VERTEX)[0]
+        if math.isnan(spot.n + spot.moment + spot.stage):
+            return 0
         point.n, point.stage = spot.n, spot.stage
         point.my, point.mz = cos * spot.moment / per_moment, sin * spot.moment / per_moment
         index = int(nodes[index].following)
     for i in range(KEY_POINTS):
-        point, moment = key_points[i], math.nan
+        point, moment = rows[i].view(VERTEX)[0], math.nan
         point.n = point.stage = math.nan
         if not math.isnan(keys[i]):
             point.n, moment, point.stage = sample(model, path, keys[i])

@@ -120,13 +120,10 @@ def bar_stress(plane: Plane, bar: Bar) -> float:
 def resultant(model: Model, plane: Plane) -> Force:
     if model.halt[0] != 0.0:
         return UNKNOWN_FORCE
-    n, my, mz = concrete_force(model, plane)
+    total = concrete_force(model, plane)
     for bar in model.bars:
-        stress = bar_stress(plane, bar)
-        if model.options.deduct_bar_area:
-            stress -= displaced_stress(model, plane, bar)
-        force = stress * bar.area
-        n += force
-        my -= force * bar.z
-        mz -= force * bar.y
-    return Force(n, my, mz)
+        total = along(total, bar_stress(plane, bar) * bar.area, Force(1.0, -bar.z, -bar.y))
+    if model.options.deduct_bar_area:
+        for bar in model.bars:
+            total = along(total, -displaced_stress(model, plane, bar) * bar.area, Force(1.0, -bar.z, -bar.y))
+    return total

@@ -7,7 +7,7 @@ concrete would do, and NaN where a solver failed.
 import math
 
 from domain.kernel.bracket import STEPS, Valley, descend, narrow, root_between, spent, valley_between
-from domain.kernel.compiler import inlined, inner
+from domain.kernel.compiler import inner
 from domain.kernel.forces import load_at, minus, to_frame
 from domain.kernel.model import Model, with_centre
 from domain.kernel.pivots import middle
@@ -94,7 +94,7 @@ def least_total(model: Model, portions: Records[Portion], loads: Array, capped: 
     return 0.0 if total <= TRACE * model.area else total
 
 
-@inlined
+@inner
 def _total_at(model: Model, portions: Records[Portion], top_share: float, loads: Array, capped: bool) -> float:
     portions[BOTTOM].share, portions[TOP].share = 1.0 - top_share, top_share
     return least_total(model, portions, loads, capped)

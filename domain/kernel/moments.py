@@ -7,20 +7,20 @@ can't disagree.
 import math
 
 from domain.kernel.bracket import STEPS, Root, descend, narrow, root_between, spent, valley_between
-from domain.kernel.compiler import inlined, inner
+from domain.kernel.compiler import inner
 from domain.kernel.forces import Force, along, carried, dot, minus, norm, scaled
 from domain.kernel.model import Model
 from domain.kernel.outline import edge_at
 from domain.kernel.pivots import Point, Poles, axis_at, force_at, poles
-from domain.kernel.rays import ACCEPT, AIM, ANY, FIRST, Hit, cast, miss_of, newton
+from domain.kernel.rays import ACCEPT, AIM, ANY, FIRST, Hit, cast, first_aim, miss_of, newton
 from domain.kernel.winding import NOWHERE, nearest_exit
 
 NONE = -1.0
 """In place of a distance: the line does not meet the surface."""
 
 
-@inlined
-def _at_axial_force(model: Model, ends: Poles, angle: float, n: float) -> Point:
+@inner
+def _at_axial_force(model: Model, ends: Poles, angle: float, n: float, aim: float) -> Point:
     axis = axis_at(model, angle)
     stage, force = 3.0, force_at(model, axis, 3.0)
     if force.n > n:
@@ -28,7 +28,7 @@ def _at_axial_force(model: Model, ends: Poles, angle: float, n: float) -> Point:
     else:
         search = narrow(Root(2.0, 3.0, force.n - n, 0.0, ends.tension.n - n), force_at(model, axis, 2.0).n - n)
     for _ in range(STEPS):
-        if abs(force.n - n) <= 0.1 * AIM * norm(force) or spent(search):
+        if abs(force.n - n) <= aim * norm(force) or spent(search):
             break
         stage = search.trial
         force = force_at(model, axis, stage)
@@ -52,8 +52,12 @@ def boundary(model: Model, origin: Force, direction: Force, inside: float, outsi
         search = narrow(search, excess)
     if abs(excess) <= ACCEPT:
         return Hit(distance, hit.angle, hit.stage)
-    outward = math.copysign(1.0, outside - inside)
-    point = nearest_exit(model, origin, scaled(direction, outward), outward * distance, NOWHERE)
+    # The utilisation jumps where the rays graze a fin. The line leaves the surface all the same, if only at its very tip.
+    outward, point = math.copysign(1.0, outside - inside), NOWHERE
+    for fineness in (1.0, 8.0, 64.0):
+        point = nearest_exit(model, origin, scaled(direction, outward), outward * distance, NOWHERE, fineness)
+        if not math.isnan(point.stage) or math.isnan(excess):
+            break
     return Hit(dot(minus(point.force, origin), direction), point.angle, point.stage)
 
 
@@ -72,7 +76,7 @@ def leave(model: Model, ends: Poles, origin: Force, direction: Force, angle: flo
     """From a point inside the surface, along a unit moment. A stage of NaN means that there is no starting point."""
     if ends.compression.n < origin.n < ends.tension.n:
         if math.isnan(stage):
-            point = _at_axial_force(model, ends, angle, origin.n)
+            point = _at_axial_force(model, ends, angle, origin.n, first_aim(model, angle))
         else:
             point = Point(angle, stage, force_at(model, axis_at(model, angle), stage))
         if not model.frame.restrained:
@@ -83,7 +87,7 @@ def leave(model: Model, ends: Poles, origin: Force, direction: Force, angle: flo
     return boundary(model, origin, direction, 0.0, beyond(model, ends, origin))
 
 
-@inlined
+@inner
 def _least_used(model: Model, origin: Force, direction: Force, usage: float, far: float) -> tuple[float, float]:
     """A distance that is resisted, or else the least utilised one; and its utilisation."""
     search = valley_between(0.0, far, 0.0, usage)
@@ -103,7 +107,7 @@ def _least_used(model: Model, origin: Force, direction: Force, usage: float, far
     return search.best, search.least
 
 
-@inlined
+@inner
 def moment_range(model: Model, origin: Force, direction: Force, own: float, own_usage: float) -> tuple[float, Hit]:
     """The least and the greatest distance along a unit moment that is resisted, from the axial force at `origin`.
 

@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from domain.kernel.bracket import STEPS, descend, narrow, root_between, spent, valley_between
-from domain.kernel.compiler import inlined, inner
+from domain.kernel.compiler import inner
 from domain.kernel.forces import Force, along, dot, norm, scaled
 from domain.kernel.model import Model
 from domain.kernel.pivots import Axis, axis_at, force_at, narrows, poles
@@ -42,7 +42,7 @@ class Sample(NamedTuple):
     stage: float
 
 
-@inlined
+@inner
 def path_of(model: Model, axial: Force, bending: Force, angle: float) -> Path:
     """It is planar if no block is reduced, and the planes at `angle` give no moment across the curve's direction."""
     down, up = axis_at(model, angle), axis_at(model, angle + math.pi)
@@ -80,7 +80,7 @@ def _extreme(model: Model, path: Path, low: float, high: float, start: float, si
     return search.best
 
 
-@inlined
+@inner
 def _at_stage(model: Model, path: Path, start: float, end: float, stage: float) -> float:
     """On a fan of rays; NaN where the side never reaches that stage."""
     below, above = sample(model, path, start).stage - stage, sample(model, path, end).stage - stage
@@ -96,7 +96,7 @@ def _at_stage(model: Model, path: Path, start: float, end: float, stage: float) 
     return math.nan
 
 
-@inlined
+@inner
 def find_keys(model: Model, path: Path, angle: float, keys: Array) -> None:
     """Fills the parameter of each key point."""
     if path.planar:

@@ -48,7 +48,12 @@ class Poles(NamedTuple):
 
 @inner
 def axis_at(model: Model, angle: float) -> Axis:
-    limits, cos, sin = model.limits, math.cos(angle), math.sin(angle)
+    return axis_toward(model, math.cos(angle), math.sin(angle))
+
+
+@inner
+def axis_toward(model: Model, cos: float, sin: float) -> Axis:
+    limits = model.limits
     bottom, top = extent(model.edges, cos, sin)
     lowest_steel = lowest_place = math.inf
     for bar in model.bars:

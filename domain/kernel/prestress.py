@@ -4,13 +4,11 @@ Its rays start from a centre that it does hold, and they alone decide whether a 
 measured along the load's own line from zero, as far as that has a meaning.
 """
 
-import math
-
-from domain.kernel.compiler import entry, inlined
+from domain.kernel.compiler import entry
 from domain.kernel.forces import NO_FORCE, Force, carried, dot, from_frame, load_at, minus, to_frame, unit
-from domain.kernel.model import NARROW_FACTOR, Model, Packed, unpack, with_block_factor
+from domain.kernel.model import Packed, unpack
 from domain.kernel.moments import beyond, boundary
-from domain.kernel.pivots import middle, narrows, poles
+from domain.kernel.pivots import middle, poles
 from domain.kernel.rays import ACCEPT, resist
 from domain.kernel.records import Array
 
@@ -21,18 +19,6 @@ def find_centre(packed: Packed) -> tuple[float, float]:
     model = unpack(packed)
     _, my, mz = from_frame(model.frame, middle(model))
     return my, mz
-
-
-@inlined
-def _exit(model: Model, zero: Force, direction: Force, inside: float, outside: float) -> float:
-    """The distance from zero load at which a line leaves the surface, with the block that belongs there."""
-    distance = math.nan
-    for factor in (1.0, NARROW_FACTOR):
-        hit = boundary(with_block_factor(model, factor), zero, direction, inside, outside)
-        distance = hit.distance
-        if not narrows(model, hit.angle):
-            break
-    return distance
 
 
 @entry
@@ -52,6 +38,6 @@ def measure_from_zero(packed: Packed, loads: Array, utilisations: Array) -> None
             direction = unit(load)
             size = dot(load, direction)
             inside, outside = (size, far) if passes else (0.0, min(size, far))
-            distance = _exit(model, zero, direction, inside, outside)
+            distance = boundary(model, zero, direction, inside, outside).distance
             if inside < distance < outside:
                 utilisations[i] = size / distance if holds_zero else max(size / distance, used)

@@ -9,10 +9,10 @@ import math
 from typing import NamedTuple
 
 from domain.kernel.bracket import STEPS, Root, narrow, root_between, spent
-from domain.kernel.compiler import inlined, inner
+from domain.kernel.compiler import inner
 from domain.kernel.forces import NO_FORCE, Force, along, carried, dot, minus, norm, scaled, unit
 from domain.kernel.model import NARROW_FACTOR, Model, with_block_factor
-from domain.kernel.pivots import Point, Poles, axis_at, force_at, narrows, poles
+from domain.kernel.pivots import Axis, Point, Poles, axis_at, axis_toward, force_at, narrows, poles
 from domain.kernel.winding import NOWHERE, may_fold, nearest_exit
 
 AIM = 1e-11
@@ -57,7 +57,7 @@ def restrained_crossing(model: Model, ends: Poles, angle: float, ray: Force, aim
         return Point(angle, low, tension)
     if above <= AIM:
         return Point(angle, high, compression)
-    axis = axis_at(model, angle)
+    axis = axis_toward(model, cos, sin)
     search = Root(3.0, low, below, high, above)
     stage, force = 3.0, tension
     for _ in range(STEPS):
@@ -90,40 +90,64 @@ def miss_of(force: Force, origin: Force, direction: Force) -> float:
 
 
 @inner
-def newton(model: Model, origin: Force, direction: Force, start: Point) -> Point:
-    """Moves a point of the surface toward a half-line for as long as that gets it closer. The caller judges the end."""
-    angle, stage, force = start
-    miss = miss_of(force, origin, direction)
+def _seen_along(direction: Force, force: Force) -> Force:
+    return along(force, -dot(force, direction), direction)
+
+
+@inner
+def _slopes(model: Model, axis: Axis, point: Point, direction: Force) -> tuple[Force, Force]:
+    """The force's derivatives by the angle and by the stage, seen along a line."""
+    step = 1e-7 if point.stage % 1.0 < 0.5 and point.stage < 5.0 else -1e-7
+    turned = axis_toward(model, axis.cos - 1e-7 * axis.sin, axis.sin + 1e-7 * axis.cos)
+    by_angle = scaled(minus(force_at(model, turned, point.stage), point.force), 1e7)
+    by_stage = scaled(minus(force_at(model, axis, point.stage + step), point.force), 1.0 / step)
+    return _seen_along(direction, by_angle), _seen_along(direction, by_stage)
+
+
+@inner
+def _corrected(a: Force, b: Force, direction: Force, before: Point, after: Point) -> tuple[Force, Force]:
+    """Broyden's update: the least change to the slopes that makes them fit a step."""
+    turn, advance = after.angle - before.angle, after.stage - before.stage
+    misfit = along(along(_seen_along(direction, minus(after.force, before.force)), -turn, a), -advance, b)
+    weight = 1.0 / (turn * turn + advance * advance)
+    return along(a, turn * weight, misfit), along(b, advance * weight, misfit)
+
+
+@inner
+def newton(model: Model, origin: Force, direction: Force, point: Point) -> Point:
+    """Moves a point of the surface toward a half-line for as long as that gets it closer. The caller judges the end.
+
+    The slopes are measured anew only after a step that gained little.
+    """
+    miss = miss_of(point.force, origin, direction)
     if miss <= AIM:
-        return start
-    axis = axis_at(model, angle)
-    for _ in range(16):
-        # a and b are the force's derivatives by the angle and by the stage, seen along the line.
-        step = 1e-7 if stage % 1.0 < 0.5 and stage < 5.0 else -1e-7
-        a = scaled(minus(force_at(model, axis_at(model, angle + 1e-7), stage), force), 1e7)
-        b = scaled(minus(force_at(model, axis, stage + step), force), 1.0 / step)
-        a, b = along(a, -dot(a, direction), direction), along(b, -dot(b, direction), direction)
-        gap = minus(origin, force)
+        return point
+    axis, measure = axis_at(model, point.angle), True
+    a = b = NO_FORCE
+    for _ in range(24):
+        if measure:
+            a, b = _slopes(model, axis, point, direction)
+        gap, before, miss_before = minus(origin, point.force), point, miss
         aa, ab, bb, ag, bg = dot(a, a), dot(a, b), dot(b, b), dot(a, gap), dot(b, gap)
         determinant = aa * bb - ab * ab
-        if not determinant > 1e-14 * aa * bb:
+        if determinant > 1e-14 * aa * bb:
+            turn, advance = (ag * bb - bg * ab) / determinant, (bg * aa - ag * ab) / determinant
+            share = min(1.0, 0.5 / abs(turn), 0.7 / abs(advance))
+            for _ in range(5 if measure else 1):
+                angle, stage = point.angle + share * turn, min(max(point.stage + share * advance, 0.0), 5.0)
+                next_axis = axis_at(model, angle)
+                force = force_at(model, next_axis, stage)
+                next_miss = miss_of(force, origin, direction)
+                if next_miss < miss:
+                    point, miss, axis = Point(angle, stage, force), next_miss, next_axis
+                    break
+                share *= 0.4
+        if miss <= AIM or (measure and not miss < miss_before):
             break
-        turn, advance = (ag * bb - bg * ab) / determinant, (bg * aa - ag * ab) / determinant
-        share = min(1.0, 0.5 / abs(turn), 0.7 / abs(advance))
-        improved = False
-        for _ in range(5):
-            next_angle, next_stage = angle + share * turn, min(max(stage + share * advance, 0.0), 5.0)
-            next_axis = axis_at(model, next_angle)
-            next_force = force_at(model, next_axis, next_stage)
-            next_miss = miss_of(next_force, origin, direction)
-            if next_miss < miss:
-                angle, stage, force, miss, axis = next_angle, next_stage, next_force, next_miss, next_axis
-                improved = True
-                break
-            share *= 0.4
-        if not improved or miss <= AIM:
-            break
-    return Point(angle, stage, force)
+        measure = miss > 0.3 * miss_before
+        if not measure:
+            a, b = _corrected(a, b, direction, before, point)
+    return point
 
 
 @inner
@@ -135,7 +159,7 @@ def _twist(force: Force, ray: Force, angle: float) -> float:
     return (across - (ray.mz * cos - ray.my * sin) * math.sqrt(force.n**2 + force_in**2)) / norm(force)
 
 
-@inlined
+@inner
 def _bracketed(model: Model, ends: Poles, start: float, ray: Force) -> Point:
     point = restrained_crossing(model, ends, start, ray, 0.1 * AIM)
     twist = _twist(point.force, ray, start)
@@ -147,6 +171,13 @@ def _bracketed(model: Model, ends: Poles, start: float, ray: Force) -> Point:
         twist = _twist(point.force, ray, search.trial)
         search = narrow(search, twist)
     return point
+
+
+@inner
+def first_aim(model: Model, angle: float) -> float:
+    """For a search with the axis held. A skew axis will turn, so there it only gives Newton's method its start."""
+    quarters = angle * (2.0 / math.pi)
+    return 0.1 * AIM if model.frame.restrained or abs(quarters - math.floor(quarters + 0.5)) < 3e-10 else 1e-2
 
 
 @inner
@@ -163,8 +194,7 @@ def cast(model: Model, load: Force, folds_from: float) -> Hit:
     pole = ends.tension if ray.n > 0.0 else ends.compression
     bending = along(ray, -ray.n / pole.n, pole) if pole.n != 0.0 else ray
     start = 0.0 if frame.restrained or norm(bending) <= AIM else math.atan2(bending.mz, bending.my)
-    planar = frame.restrained or abs(math.sin(2.0 * start)) < 1e-9
-    point = restrained_crossing(model, ends, start, ray, 0.1 * AIM if planar else 1e-2)
+    point = restrained_crossing(model, ends, start, ray, first_aim(model, start))
     if not frame.restrained:
         point = newton(model, NO_FORCE, ray, point)
         if miss_of(point.force, NO_FORCE, ray) > 10.0 * AIM:
@@ -172,7 +202,7 @@ def cast(model: Model, load: Force, folds_from: float) -> Hit:
     found = miss_of(carried(frame, point.force), NO_FORCE, ray) <= ACCEPT
     if not found or (point.stage > folds_from and may_fold(model, point.angle, point.stage)):
         # Of several crossings the first counts: what lies past it is not resisted.
-        first = nearest_exit(model, NO_FORCE, ray, 0.0, point if found else NOWHERE)
+        first = nearest_exit(model, NO_FORCE, ray, 0.0, point if found else NOWHERE, 1.0)
         if miss_of(carried(frame, first.force), NO_FORCE, ray) <= ACCEPT:
             if not found or dot(first.force, ray) < dot(point.force, ray) * (1.0 - 10.0 * ACCEPT):
                 point = first

@@ -3,7 +3,7 @@
 import math
 
 from domain.kernel.beam import beam_steel, is_hogging
-from domain.kernel.compiler import entry, inlined
+from domain.kernel.compiler import entry, inner
 from domain.kernel.forces import Force, load_at, minus, to_frame
 from domain.kernel.least_steel import BOTTOM, TOP, TRACE, Portion, least_split, least_total, reserve
 from domain.kernel.model import NARROW_FACTOR, Model, Packed, unpack, with_block_factor, with_centre
@@ -33,7 +33,7 @@ class Sized:
 SIZED = dtype_of(Sized)
 
 
-@inlined
+@inner
 def _size_beam(
     model: Model, portions: Records[Portion], loads: Array, max_xi: float, doubly: bool, capped: bool, sized: Sized
 ) -> None:

@@ -4,10 +4,10 @@ import math
 
 from domain.kernel.compiler import entry, inner
 from domain.kernel.forces import Force, along, carried, load_at, minus, norm, scaled, to_frame, unit, unit_moment
-from domain.kernel.model import NARROW_FACTOR, Model, Packed, unpack, with_block_factor
-from domain.kernel.moments import moment_range
-from domain.kernel.pivots import narrows, poles
-from domain.kernel.rays import resist
+from domain.kernel.model import Model, Packed, unpack, with_block_factor
+from domain.kernel.moments import leave, moment_range
+from domain.kernel.pivots import poles
+from domain.kernel.rays import ACCEPT, FIRST, cast, resist
 from domain.kernel.records import Array, Records, dtype_of
 from domain.kernel.states import State, describe
 
@@ -40,38 +40,31 @@ def compression_cap(model: Model) -> float:
 
 
 @inner
+def _line_of(model: Model, load: Force) -> tuple[Force, Force]:
+    """In the frame: the load's N alone, from the centre; and a moment of 1 Nmm in the load's direction."""
+    frame = model.frame
+    axial = carried(frame, minus(to_frame(frame, Force(load.n, 0.0, 0.0)), model.centre))
+    return axial, carried(frame, to_frame(frame, unit_moment(load)))
+
+
+@inner
 def _resist_moment(model: Model, load: Force, resistance: Resistance) -> float:
     """Fills a load's resistance, and returns its utilisation."""
-    frame = model.frame
-    hit, block_factor = resist(model, minus(to_frame(frame, load), model.centre))
+    hit, block_factor = resist(model, minus(to_frame(model.frame, load), model.centre))
     utilisation = 1.0 / hit.distance
     if math.isnan(utilisation):
         resistance.m_rd = resistance.m_least = math.nan
         return math.nan
-    direction = carried(frame, to_frame(frame, unit_moment(load)))
-    per_moment = norm(direction)
+    axial, direction = _line_of(model, load)
     if hit.distance == math.inf:
         hit, block_factor = resist(model, direction)
-    axial = carried(frame, minus(to_frame(frame, Force(load.n, 0.0, 0.0)), model.centre))
+    chosen, per_moment = with_block_factor(model, block_factor), norm(direction)
     own = math.hypot(load.my, load.mz) * per_moment
-    factor = block_factor
-    for attempt in range(2):
-        least, greatest = moment_range(with_block_factor(model, factor), axial, unit(direction), own, utilisation)
-        found = greatest.distance >= 0.0
-        if attempt == 0 or not (found or utilisation <= 1.0):
-            resistance.m_rd, resistance.m_least = greatest.distance / per_moment, least / per_moment
-        if not found:
-            break
-        # Seen from a centre that is not zero, the load may lie toward the other face than M_Rd does.
-        at_m_rd = factor
-        if attempt == 0 and norm(model.centre) > 0.0:
-            at_m_rd = NARROW_FACTOR if narrows(model, greatest.angle) else 1.0
-        if at_m_rd == factor or utilisation <= 1.0:
-            hit, block_factor, resistance.m_rd = greatest, factor, greatest.distance / per_moment
-        if at_m_rd == factor:
-            break
-        factor = at_m_rd
-    describe(with_block_factor(model, block_factor), hit.angle, hit.stage, resistance.state)
+    least, greatest = moment_range(chosen, axial, unit(direction), own, utilisation)
+    resistance.m_rd, resistance.m_least = greatest.distance / per_moment, least / per_moment
+    if greatest.distance >= 0.0:
+        hit = greatest
+    describe(chosen, hit.angle, hit.stage, resistance.state)
     return utilisation
 
 
@@ -95,5 +88,15 @@ def verify_loads(
 
 @entry
 def resist_load(packed: Packed, n: float, my: float, mz: float, fields: Array) -> None:
-    """Fills the fields of one `Resistance`. For a single load, arrays would cost a third as much as the solver."""
-    _resist_moment(unpack(packed), Force(n, my, mz), fields.view(RESISTANCE)[0])
+    """Fills the fields of one `Resistance`, for a moment that only names a direction.
+
+    Its own ray is needed only to decide whether the block is reduced, or where N alone is not resisted.
+    """
+    model, load, resistance = unpack(packed), Force(n, my, mz), fields.view(RESISTANCE)[0]
+    axial, direction = _line_of(model, load)
+    if model.options.block_may_narrow or not cast(model, axial, FIRST).distance > 1.0 + ACCEPT:
+        _resist_moment(model, load, resistance)
+        return
+    hit = leave(model, poles(model), axial, unit(direction), math.atan2(direction.mz, direction.my), math.nan)
+    resistance.m_rd, resistance.m_least = hit.distance / norm(direction), 0.0
+    describe(model, hit.angle, hit.stage, resistance.state)

@@ -8,7 +8,7 @@ whose rim winds round the line holds a crossing, and so does one of its halves.
 import math
 from typing import NamedTuple
 
-from domain.kernel.compiler import inlined, inner
+from domain.kernel.compiler import inner
 from domain.kernel.forces import NO_FORCE, UNKNOWN_FORCE, Force, dot, minus, norm, unit
 from domain.kernel.model import BLOCK, Model
 from domain.kernel.pivots import Point, axis_at, force_at, plane_at
@@ -71,7 +71,7 @@ def _gap(line: Line, force: Force) -> float:
     return math.hypot(first, second)
 
 
-@inlined
+@inner
 def _offset(model: Model, line: Line, stage: float, angle: float) -> tuple[float, float]:
     return _across(line, force_at(model, axis_at(model, angle), stage))
 
@@ -106,7 +106,7 @@ def _holds_exit(model: Model, line: Line, patch: Patch) -> bool:
     return total + _turn(model, line, high, low, end, end) + _turn(model, line, low, low, end, start) > math.pi
 
 
-@inlined
+@inner
 def _close_in(model: Model, line: Line, patch: Patch, known: Point) -> Point:
     """Halves the patch in stage and in angle by turns. It ends early where it closes in on the `known` point."""
     low, high, start, end = patch
@@ -127,23 +127,33 @@ def _close_in(model: Model, line: Line, patch: Patch, known: Point) -> Point:
 
 
 @inner
-def nearest_exit(model: Model, origin: Force, direction: Force, distance: float, known: Point) -> Point:
+def _stage_at(band: int, cuts: int) -> float:
+    """Where a band starts."""
+    whole, rest = band // cuts, band % cuts
+    return _STAGES[whole] + (_STAGES[whole + 1] - _STAGES[whole]) * rest / cuts if rest else _STAGES[whole]
+
+
+@inner
+def nearest_exit(
+    model: Model, origin: Force, direction: Force, distance: float, known: Point, fineness: float
+) -> Point:
     """Of the places where a line with a unit direction leaves the surface, the one nearest to a distance along it.
 
     Its force is NaN where there is none. Given a `known` one, only the planes of field 5 are searched for others.
+    An entry and an exit in one patch cancel, so `fineness` cuts each band between `_STAGES` into that many.
     """
     n, my, mz = direction
     first = unit(Force(-my, n, 0.0) if abs(mz) < 0.9 else Force(0.0, -mz, my))
     second = Force(my * first.mz - mz * first.my, mz * first.n - n * first.mz, n * first.my - my * first.n)
     restrained = model.frame.restrained
     line = Line(origin, first, NO_FORCE if restrained else second)
-    best, least = NOWHERE, math.inf
+    best, least, cuts = NOWHERE, math.inf, int(fineness)
     for sector in range(2 if restrained else _SECTORS):
         # The odd start keeps the axes of symmetry off the rims.
         start = math.pi * sector if restrained else 0.1234 + math.tau * sector / _SECTORS
         end = start if restrained else start + math.tau / _SECTORS
-        for band in range(len(_STAGES) - 1):
-            patch = Patch(_STAGES[band], _STAGES[band + 1], start, end)
+        for band in range(cuts * (len(_STAGES) - 1)):
+            patch = Patch(_stage_at(band, cuts), _stage_at(band + 1, cuts), start, end)
             if (patch.high > 4.0 or math.isnan(known.stage)) and _holds_exit(model, line, patch):
                 point = _close_in(model, line, patch, known)
                 off = abs(dot(minus(point.force, origin), direction) - distance)

@@ -11,12 +11,13 @@ from domain.guards import FINITE, require_count, require_within
 from domain.kernel.contour import VERTEX, trace_contour, trace_tips
 from domain.kernel.curve import NODE, trace_curve
 from domain.kernel.path import KEY_POINTS
-from domain.kernel.records import Array, as_rows, new_records
+from domain.kernel.records import Array, as_rows, new_records, width_of
 from domain.prepared import Checkpoint, Prepared, carry_on
 from domain.section import Section
 from domain.ultimate.verification import from_the_centre, moment_direction, resistance_of
 
 LEAST_CURVE_POINTS = 24
+_NOT_FOUND = "A point of the resistance surface was not found."
 _SIDE_KEYS = ("pure_bending", "field_1_2", "field_2_3", "balance", "decompression")
 _KEYS = (
     ("greatest_tension", 0),
@@ -60,7 +61,7 @@ class Surface:
 
 def _converged(points: Array) -> Array:
     if math.isnan(points.sum()):
-        raise NotConvergedError("A point of the resistance surface was not found.")
+        raise NotConvergedError(_NOT_FOUND)
     return points
 
 
@@ -124,9 +125,11 @@ def curve_of(prepared: Prepared, cos: float, sin: float, points: int) -> Curve:
 
 
 def _traced(prepared: Prepared, cos: float, sin: float, points: int) -> Curve:
-    vertices, keys = new_records(points, VERTEX), new_records(KEY_POINTS, VERTEX)
-    count = trace_curve(prepared.model, cos, sin, new_records(points, NODE), np.empty(KEY_POINTS), vertices, keys)
-    return Curve(_converged(as_rows(vertices)[:count]), as_rows(keys))
+    rows = np.empty((KEY_POINTS + points, width_of(VERTEX)))
+    count = trace_curve(prepared.model, cos, sin, np.empty(KEY_POINTS + points * width_of(NODE)), rows)
+    if not count:
+        raise NotConvergedError(_NOT_FOUND)
+    return Curve(rows[KEY_POINTS : KEY_POINTS + count], rows[:KEY_POINTS])
 
 
 def interaction_curve(section: Section, direction: float = 0.0, points: int = 100) -> Curve:

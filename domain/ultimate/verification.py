@@ -57,10 +57,12 @@ class LoadResult(NamedTuple):
 
 def _resistance(row: list[float]) -> Resistance | None:
     """From the fields of the kernel's resistance; `None` where a solver did not converge."""
-    m_rd, least, *state = row
+    m_rd, least = row[0], row[1]
     if math.isnan(m_rd + least):
         return None
-    return Resistance(m_rd if m_rd >= 0 else None, least if least > 0 else None, UltimateState._make(state))
+    # A named tuple's own constructor would take a tenth of the time of one M_Rd.
+    state = tuple.__new__(UltimateState, row[2:])
+    return tuple.__new__(Resistance, (m_rd if m_rd >= 0 else None, least if least > 0 else None, state))
 
 
 def _notes_on(resistance: Resistance) -> list[Note]:
@@ -214,6 +216,8 @@ def prestress_notes(prepared: Prepared) -> list[Note]:
 
 def moment_direction(section: Section, direction: float) -> tuple[float, float]:
     """My and Mz of a unit moment at an angle from +My toward +Mz."""
+    if type(direction) is float and direction == 0:
+        return 1.0, 0.0
     require_within(direction, FINITE, "direction")
     cos, sin = math.cos(direction), math.sin(direction)
     if abs(sin) < 1e-12:
