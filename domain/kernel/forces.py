@@ -72,6 +72,11 @@ def dot(a: Force, b: Force) -> float:
 
 
 @inner
+def cross(a: Force, b: Force) -> Force:
+    return Force(a.my * b.mz - a.mz * b.my, a.mz * b.n - a.n * b.mz, a.n * b.my - a.my * b.n)
+
+
+@inner
 def norm(a: Force) -> float:
     return math.sqrt(dot(a, a))
 

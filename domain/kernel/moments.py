@@ -8,6 +8,7 @@ import math
 
 from domain.kernel.bracket import STEPS, Root, descend, narrow, root_between, spent, valley_between
 from domain.kernel.compiler import inner
+from domain.kernel.crossings import last_crossings
 from domain.kernel.forces import Force, along, carried, dot, minus, norm, scaled
 from domain.kernel.model import Model
 from domain.kernel.outline import edge_at
@@ -52,12 +53,8 @@ def boundary(model: Model, origin: Force, direction: Force, inside: float, outsi
         search = narrow(search, excess)
     if abs(excess) <= ACCEPT:
         return Hit(distance, hit.angle, hit.stage)
-    # The utilisation jumps where the rays graze a fin. The line leaves the surface all the same, if only at its very tip.
-    outward, point = math.copysign(1.0, outside - inside), NOWHERE
-    for fineness in (1.0, 8.0, 64.0):
-        point = nearest_exit(model, origin, scaled(direction, outward), outward * distance, NOWHERE, fineness)
-        if not math.isnan(point.stage) or math.isnan(excess):
-            break
+    outward = math.copysign(1.0, outside - inside)
+    point = nearest_exit(model, origin, scaled(direction, outward), outward * distance, NOWHERE)
     return Hit(dot(minus(point.force, origin), direction), point.angle, point.stage)
 
 
@@ -108,6 +105,24 @@ def _least_used(model: Model, origin: Force, direction: Force, usage: float, far
 
 
 @inner
+def _by_crossings(
+    model: Model, origin: Force, direction: Force, own: float, far: float, passes: bool, needs_moment: bool
+) -> tuple[float, Hit]:
+    """`moment_range` from the line's own crossings, for where the rays graze a fin and their utilisation jumps."""
+    greatest, start = last_crossings(model, origin, direction, 0.0, own)
+    next_start, next_end = last_crossings(model, origin, scaled(direction, -1.0), -far, -own)
+    if passes:
+        greatest = Hit(-next_end.distance, next_end.angle, next_end.stage)
+    elif not math.isnan(greatest.distance):
+        _, start = last_crossings(model, origin, direction, 0.0, greatest.distance)
+    elif next_start.distance > next_end.distance:
+        return -next_start.distance, Hit(-next_end.distance, next_end.angle, next_end.stage)
+    elif needs_moment and model.halt[0] == 0.0:
+        return NONE, Hit(NONE, 0.0, 0.0)
+    return start.distance if needs_moment or start.distance > 0.0 else 0.0, greatest
+
+
+@inner
 def moment_range(model: Model, origin: Force, direction: Force, own: float, own_usage: float) -> tuple[float, Hit]:
     """The least and the greatest distance along a unit moment that is resisted, from the axial force at `origin`.
 
@@ -140,4 +155,7 @@ def moment_range(model: Model, origin: Force, direction: Force, own: float, own_
         greatest = boundary(model, origin, direction, best, own)
     elif passes and own > greatest.distance:
         greatest = boundary(model, origin, direction, own, beyond(model, ends, origin))
+    found, holds = least <= greatest.distance, least <= own <= greatest.distance
+    if (passes and not holds) or (fails and (holds or not found)):
+        return _by_crossings(model, origin, direction, own, beyond(model, ends, origin), passes, not usage <= 1.0 + AIM)
     return least, greatest

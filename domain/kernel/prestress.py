@@ -5,7 +5,7 @@ measured along the load's own line from zero, as far as that has a meaning.
 """
 
 from domain.kernel.compiler import entry
-from domain.kernel.forces import NO_FORCE, Force, carried, dot, from_frame, load_at, minus, to_frame, unit
+from domain.kernel.forces import NO_FORCE, carried, dot, from_frame, load_at, minus, to_frame, unit
 from domain.kernel.model import Packed, unpack
 from domain.kernel.moments import beyond, boundary
 from domain.kernel.pivots import middle, poles

@@ -32,6 +32,9 @@ class Hit(NamedTuple):
     stage: float
 
 
+NO_HIT = Hit(math.nan, 0.0, 0.0)
+
+
 @inner
 def _bearing(force: Force, cos: float, sin: float) -> float:
     """Grows like the angle in the N–M plane: −1 at pure tension, 0 at sagging, 1 at pure compression, ±2 at hogging."""
@@ -95,8 +98,8 @@ def _seen_along(direction: Force, force: Force) -> Force:
 
 
 @inner
-def _slopes(model: Model, axis: Axis, point: Point, direction: Force) -> tuple[Force, Force]:
-    """The force's derivatives by the angle and by the stage, seen along a line."""
+def slopes(model: Model, axis: Axis, point: Point, direction: Force) -> tuple[Force, Force]:
+    """The force's derivatives by the angle and by the stage, seen along a line, or as they are for `NO_FORCE`."""
     step = 1e-7 if point.stage % 1.0 < 0.5 and point.stage < 5.0 else -1e-7
     turned = axis_toward(model, axis.cos - 1e-7 * axis.sin, axis.sin + 1e-7 * axis.cos)
     by_angle = scaled(minus(force_at(model, turned, point.stage), point.force), 1e7)
@@ -126,7 +129,7 @@ def newton(model: Model, origin: Force, direction: Force, point: Point) -> Point
     a = b = NO_FORCE
     for _ in range(24):
         if measure:
-            a, b = _slopes(model, axis, point, direction)
+            a, b = slopes(model, axis, point, direction)
         gap, before, miss_before = minus(origin, point.force), point, miss
         aa, ab, bb, ag, bg = dot(a, a), dot(a, b), dot(b, b), dot(a, gap), dot(b, gap)
         determinant = aa * bb - ab * ab
@@ -174,10 +177,16 @@ def _bracketed(model: Model, ends: Poles, start: float, ray: Force) -> Point:
 
 
 @inner
+def is_skew(model: Model, angle: float) -> bool:
+    """Whether the neutral axis is free, and along neither axis of the frame."""
+    quarters = angle * (2.0 / math.pi)
+    return not (model.frame.restrained or abs(quarters - math.floor(quarters + 0.5)) < 3e-10)
+
+
+@inner
 def first_aim(model: Model, angle: float) -> float:
     """For a search with the axis held. A skew axis will turn, so there it only gives Newton's method its start."""
-    quarters = angle * (2.0 / math.pi)
-    return 0.1 * AIM if model.frame.restrained or abs(quarters - math.floor(quarters + 0.5)) < 3e-10 else 1e-2
+    return 1e-2 if is_skew(model, angle) else 0.1 * AIM
 
 
 @inner
@@ -202,12 +211,12 @@ def cast(model: Model, load: Force, folds_from: float) -> Hit:
     found = miss_of(carried(frame, point.force), NO_FORCE, ray) <= ACCEPT
     if not found or (point.stage > folds_from and may_fold(model, point.angle, point.stage)):
         # Of several crossings the first counts: what lies past it is not resisted.
-        first = nearest_exit(model, NO_FORCE, ray, 0.0, point if found else NOWHERE, 1.0)
+        first = nearest_exit(model, NO_FORCE, ray, 0.0, point if found else NOWHERE)
         if miss_of(carried(frame, first.force), NO_FORCE, ray) <= ACCEPT:
             if not found or dot(first.force, ray) < dot(point.force, ray) * (1.0 - 10.0 * ACCEPT):
                 point = first
         elif not found:
-            return Hit(math.nan, 0.0, 0.0)
+            return NO_HIT
     return Hit(dot(point.force, ray) / dot(load, ray), point.angle, point.stage)
 
 

@@ -6,8 +6,9 @@ from domain.kernel.compiler import entry, inner
 from domain.kernel.forces import Force, along, carried, load_at, minus, norm, scaled, to_frame, unit, unit_moment
 from domain.kernel.model import Model, Packed, unpack, with_block_factor
 from domain.kernel.moments import leave, moment_range
+from domain.kernel.notches import clear_of_notches
 from domain.kernel.pivots import poles
-from domain.kernel.rays import ACCEPT, FIRST, cast, resist
+from domain.kernel.rays import ACCEPT, FIRST, Hit, cast, resist
 from domain.kernel.records import Array, Records, dtype_of
 from domain.kernel.states import State, describe
 
@@ -40,6 +41,14 @@ def compression_cap(model: Model) -> float:
 
 
 @inner
+def _judge(model: Model, load: Force) -> tuple[Hit, float]:
+    """`resist` for a load about the reference point, made sure of where it says that the load passes."""
+    load = carried(model.frame, minus(to_frame(model.frame, load), model.centre))
+    hit, block_factor = resist(model, load)
+    return clear_of_notches(with_block_factor(model, block_factor), load, hit), block_factor
+
+
+@inner
 def _line_of(model: Model, load: Force) -> tuple[Force, Force]:
     """In the frame: the load's N alone, from the centre; and a moment of 1 Nmm in the load's direction."""
     frame = model.frame
@@ -50,7 +59,7 @@ def _line_of(model: Model, load: Force) -> tuple[Force, Force]:
 @inner
 def _resist_moment(model: Model, load: Force, resistance: Resistance) -> float:
     """Fills a load's resistance, and returns its utilisation."""
-    hit, block_factor = resist(model, minus(to_frame(model.frame, load), model.centre))
+    hit, block_factor = _judge(model, load)
     utilisation = 1.0 / hit.distance
     if math.isnan(utilisation):
         resistance.m_rd = resistance.m_least = math.nan
@@ -81,7 +90,7 @@ def verify_loads(
         if len(resistances) > 0:
             utilisations[i] = _resist_moment(model, load_at(loads, i), resistances[i])
         else:
-            hit, _ = resist(model, minus(to_frame(model.frame, load_at(loads, i)), model.centre))
+            hit, _ = _judge(model, load_at(loads, i))
             utilisations[i] = 1.0 / hit.distance
     return compression_cap(model) if capped else math.inf
 

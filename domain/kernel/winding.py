@@ -9,12 +9,14 @@ import math
 from typing import NamedTuple
 
 from domain.kernel.compiler import inner
-from domain.kernel.forces import NO_FORCE, UNKNOWN_FORCE, Force, dot, minus, norm, unit
+from domain.kernel.forces import NO_FORCE, UNKNOWN_FORCE, Force, cross, dot, minus, norm, unit
 from domain.kernel.model import BLOCK, Model
 from domain.kernel.pivots import Point, axis_at, force_at, plane_at
 
 _STAGES = (0.0, 0.7, 1.3, 2.03, 2.5, 3.3, 4.05, 4.2, 4.4, 4.7, 5.0)
 _SECTORS = 24
+ODD_ANGLE = 0.1234
+"""Where the first sector starts. It keeps the axes of symmetry off the rims."""
 NOWHERE = Point(math.nan, math.nan, UNKNOWN_FORCE)
 
 
@@ -59,7 +61,14 @@ def may_fold(model: Model, angle: float, stage: float) -> bool:
 
 
 @inner
-def _across(line: Line, force: Force) -> tuple[float, float]:
+def line_through(model: Model, origin: Force, direction: Force) -> Line:
+    n, my, mz = direction
+    first = unit(Force(-my, n, 0.0) if abs(mz) < 0.9 else Force(0.0, -mz, my))
+    return Line(origin, first, NO_FORCE if model.frame.restrained else cross(direction, first))
+
+
+@inner
+def across(line: Line, force: Force) -> tuple[float, float]:
     """Where a force lies, seen along the line."""
     offset = minus(force, line.origin)
     return dot(offset, line.first), dot(offset, line.second)
@@ -67,13 +76,13 @@ def _across(line: Line, force: Force) -> tuple[float, float]:
 
 @inner
 def _gap(line: Line, force: Force) -> float:
-    first, second = _across(line, force)
+    first, second = across(line, force)
     return math.hypot(first, second)
 
 
 @inner
 def _offset(model: Model, line: Line, stage: float, angle: float) -> tuple[float, float]:
-    return _across(line, force_at(model, axis_at(model, angle), stage))
+    return across(line, force_at(model, axis_at(model, angle), stage))
 
 
 @inner
@@ -127,36 +136,30 @@ def _close_in(model: Model, line: Line, patch: Patch, known: Point) -> Point:
 
 
 @inner
-def _stage_at(band: int, cuts: int) -> float:
-    """Where a band starts."""
-    whole, rest = band // cuts, band % cuts
-    return _STAGES[whole] + (_STAGES[whole + 1] - _STAGES[whole]) * rest / cuts if rest else _STAGES[whole]
+def exit_in(model: Model, line: Line, patch: Patch, known: Point) -> Point:
+    """Where the line leaves the surface within a patch, or `NOWHERE`."""
+    if not _holds_exit(model, line, patch):
+        return NOWHERE
+    point = _close_in(model, line, patch, known)
+    return point if _gap(line, point.force) <= 1e-8 * norm(point.force) else NOWHERE
 
 
 @inner
-def nearest_exit(
-    model: Model, origin: Force, direction: Force, distance: float, known: Point, fineness: float
-) -> Point:
+def nearest_exit(model: Model, origin: Force, direction: Force, distance: float, known: Point) -> Point:
     """Of the places where a line with a unit direction leaves the surface, the one nearest to a distance along it.
 
     Its force is NaN where there is none. Given a `known` one, only the planes of field 5 are searched for others.
-    An entry and an exit in one patch cancel, so `fineness` cuts each band between `_STAGES` into that many.
     """
-    n, my, mz = direction
-    first = unit(Force(-my, n, 0.0) if abs(mz) < 0.9 else Force(0.0, -mz, my))
-    second = Force(my * first.mz - mz * first.my, mz * first.n - n * first.mz, n * first.my - my * first.n)
-    restrained = model.frame.restrained
-    line = Line(origin, first, NO_FORCE if restrained else second)
-    best, least, cuts = NOWHERE, math.inf, int(fineness)
+    line, restrained = line_through(model, origin, direction), model.frame.restrained
+    best, least = NOWHERE, math.inf
     for sector in range(2 if restrained else _SECTORS):
-        # The odd start keeps the axes of symmetry off the rims.
-        start = math.pi * sector if restrained else 0.1234 + math.tau * sector / _SECTORS
+        start = math.pi * sector if restrained else ODD_ANGLE + math.tau * sector / _SECTORS
         end = start if restrained else start + math.tau / _SECTORS
-        for band in range(cuts * (len(_STAGES) - 1)):
-            patch = Patch(_stage_at(band, cuts), _stage_at(band + 1, cuts), start, end)
-            if (patch.high > 4.0 or math.isnan(known.stage)) and _holds_exit(model, line, patch):
-                point = _close_in(model, line, patch, known)
+        for band in range(len(_STAGES) - 1):
+            patch = Patch(_STAGES[band], _STAGES[band + 1], start, end)
+            if patch.high > 4.0 or math.isnan(known.stage):
+                point = exit_in(model, line, patch, known)
                 off = abs(dot(minus(point.force, origin), direction) - distance)
-                if _gap(line, point.force) <= 1e-8 * norm(point.force) and off < least:
+                if off < least:
                     best, least = point, off
     return best
