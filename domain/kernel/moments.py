@@ -7,20 +7,21 @@ can't disagree.
 import math
 
 from domain.kernel.bracket import STEPS, Root, descend, narrow, root_between, spent, valley_between
-from domain.kernel.compiler import inlined, inner
+from domain.kernel.compiler import inner
+from domain.kernel.crossings import last_crossings
 from domain.kernel.forces import Force, along, carried, dot, minus, norm, scaled
 from domain.kernel.model import Model
 from domain.kernel.outline import edge_at
 from domain.kernel.pivots import Point, Poles, axis_at, force_at, poles
-from domain.kernel.rays import ACCEPT, AIM, ANY, FIRST, Hit, cast, miss_of, newton
+from domain.kernel.rays import ACCEPT, AIM, ANY, FIRST, Hit, cast, first_aim, miss_of, newton
 from domain.kernel.winding import NOWHERE, nearest_exit
 
 NONE = -1.0
 """In place of a distance: the line does not meet the surface."""
 
 
-@inlined
-def _at_axial_force(model: Model, ends: Poles, angle: float, n: float) -> Point:
+@inner
+def _at_axial_force(model: Model, ends: Poles, angle: float, n: float, aim: float) -> Point:
     axis = axis_at(model, angle)
     stage, force = 3.0, force_at(model, axis, 3.0)
     if force.n > n:
@@ -28,7 +29,7 @@ def _at_axial_force(model: Model, ends: Poles, angle: float, n: float) -> Point:
     else:
         search = narrow(Root(2.0, 3.0, force.n - n, 0.0, ends.tension.n - n), force_at(model, axis, 2.0).n - n)
     for _ in range(STEPS):
-        if abs(force.n - n) <= 0.1 * AIM * norm(force) or spent(search):
+        if abs(force.n - n) <= aim * norm(force) or spent(search):
             break
         stage = search.trial
         force = force_at(model, axis, stage)
@@ -72,7 +73,7 @@ def leave(model: Model, ends: Poles, origin: Force, direction: Force, angle: flo
     """From a point inside the surface, along a unit moment. A stage of NaN means that there is no starting point."""
     if ends.compression.n < origin.n < ends.tension.n:
         if math.isnan(stage):
-            point = _at_axial_force(model, ends, angle, origin.n)
+            point = _at_axial_force(model, ends, angle, origin.n, first_aim(model, angle))
         else:
             point = Point(angle, stage, force_at(model, axis_at(model, angle), stage))
         if not model.frame.restrained:
@@ -83,7 +84,7 @@ def leave(model: Model, ends: Poles, origin: Force, direction: Force, angle: flo
     return boundary(model, origin, direction, 0.0, beyond(model, ends, origin))
 
 
-@inlined
+@inner
 def _least_used(model: Model, origin: Force, direction: Force, usage: float, far: float) -> tuple[float, float]:
     """A distance that is resisted, or else the least utilised one; and its utilisation."""
     search = valley_between(0.0, far, 0.0, usage)
@@ -103,7 +104,25 @@ def _least_used(model: Model, origin: Force, direction: Force, usage: float, far
     return search.best, search.least
 
 
-@inlined
+@inner
+def _by_crossings(
+    model: Model, origin: Force, direction: Force, own: float, far: float, passes: bool, needs_moment: bool
+) -> tuple[float, Hit]:
+    """`moment_range` from the line's own crossings, for where the rays graze a fin and their utilisation jumps."""
+    greatest, start = last_crossings(model, origin, direction, 0.0, own)
+    next_start, next_end = last_crossings(model, origin, scaled(direction, -1.0), -far, -own)
+    if passes:
+        greatest = Hit(-next_end.distance, next_end.angle, next_end.stage)
+    elif not math.isnan(greatest.distance):
+        _, start = last_crossings(model, origin, direction, 0.0, greatest.distance)
+    elif next_start.distance > next_end.distance:
+        return -next_start.distance, Hit(-next_end.distance, next_end.angle, next_end.stage)
+    elif needs_moment and model.halt[0] == 0.0:
+        return NONE, Hit(NONE, 0.0, 0.0)
+    return start.distance if needs_moment or start.distance > 0.0 else 0.0, greatest
+
+
+@inner
 def moment_range(model: Model, origin: Force, direction: Force, own: float, own_usage: float) -> tuple[float, Hit]:
     """The least and the greatest distance along a unit moment that is resisted, from the axial force at `origin`.
 
@@ -136,4 +155,7 @@ def moment_range(model: Model, origin: Force, direction: Force, own: float, own_
         greatest = boundary(model, origin, direction, best, own)
     elif passes and own > greatest.distance:
         greatest = boundary(model, origin, direction, own, beyond(model, ends, origin))
+    found, holds = least <= greatest.distance, least <= own <= greatest.distance
+    if (passes and not holds) or (fails and (holds or not found)):
+        return _by_crossings(model, origin, direction, own, beyond(model, ends, origin), passes, not usage <= 1.0 + AIM)
     return least, greatest
