@@ -6,23 +6,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import domain
-from benchmarks.peers import genkai_prestress, in_genkai, in_structuralcodes
-from benchmarks.subjects import COLUMN, N, loads, prestressed, sections
+from benchmarks import compound
+from benchmarks.peers import agree, in_genkai, in_structuralcodes
+from benchmarks.subjects import COLUMN, N, loads, sections
 from benchmarks.timing import Finding, race, speed_up
-
-_AGREEMENT = 2e-4
-
-
-def _agree(what: str, ours: ArrayLike, theirs: ArrayLike, tolerance: float = _AGREEMENT) -> str:
-    """Stops the benchmark if the answers differ: the speed of a different answer says nothing."""
-    difference = float(np.abs(np.subtract(ours, theirs)).max() / np.abs(theirs).max())
-    if not difference <= tolerance:
-        raise SystemExit(f"{what}: the answers differ by {difference:.1e}")
-    return f"; differs by {difference:.0e}"
 
 
 def _on_surface(what: str, section: domain.Section, points: ArrayLike) -> str:
-    return _agree(what, domain.verify(section, points, minimum_eccentricity=False, resistance=False).utilisation, 1.0)
+    return agree(what, domain.verify(section, points, minimum_eccentricity=False, resistance=False).utilisation, 1.0)
 
 
 def _compare(name: str, section: domain.Section) -> Iterator[Finding]:
@@ -37,9 +28,9 @@ def _compare(name: str, section: domain.Section) -> Iterator[Finding]:
         lambda: peer.ultimate_bending(0.0, N),
         lambda: other.calculate_bending_strength(n=N),
     )
-    yield finding("one M_Rd", times[0], times[1], 20, _agree("M_Rd", m_rd, peer.ultimate_bending(0.0, N).m_rd))
+    yield finding("one M_Rd", times[0], times[1], 70, agree("M_Rd", m_rd, peer.ultimate_bending(0.0, N).m_rd))
     # Its fibres are coarse, and above C50 it draws the parabola as a polygon.
-    agreement = _agree("M_Rd", m_rd, abs(other.calculate_bending_strength(n=N).m_y), 5e-3)
+    agreement = agree("M_Rd", m_rd, abs(other.calculate_bending_strength(n=N).m_y), 5e-3)
     yield finding("one M_Rd, against structuralcodes", times[0], times[2], None, agreement)
 
     curve = peer.bounded_strain_interaction(0.0, 100)
@@ -48,7 +39,7 @@ def _compare(name: str, section: domain.Section) -> Iterator[Finding]:
     )
     # It gives moments without their sign, which changes near pure tension where the steel is unequal.
     points = np.column_stack((curve.n, curve.m, 0 * curve.n))[curve.n < 0.7 * curve.n.max()]
-    yield finding("N–M curve, per point", ours / 100, theirs / len(curve.n), 8, _on_surface("curve", section, points))
+    yield finding("N–M curve, per point", ours / 100, theirs / len(curve.n), 16, _on_surface("curve", section, points))
 
     contour = peer.biaxial(N, 48)
     agreement = _on_surface(
@@ -58,7 +49,7 @@ def _compare(name: str, section: domain.Section) -> Iterator[Finding]:
     yield finding("contour, 48 points", ours, theirs, 30, agreement)
 
     bent, fine = peer.moment_curvature(0.0, N, 40), domain.moment_curvature(section, N, points=2000).points
-    agreement = _agree("moment-curvature", np.interp(bent.kappa[1:], fine[:, 0], fine[:, 1]), bent.moment[1:])
+    agreement = agree("moment-curvature", np.interp(bent.kappa[1:], fine[:, 0], fine[:, 1]), bent.moment[1:])
     ours, theirs = race(
         lambda: domain.moment_curvature(section, N, points=40), lambda: peer.moment_curvature(0.0, N, 40)
     )
@@ -67,7 +58,7 @@ def _compare(name: str, section: domain.Section) -> Iterator[Finding]:
     table = loads(10_000, 0.5)
     rows = [(n, -my, -mz) for n, my, mz in table.tolist()]
     least = [peer.elastic_cracked_stress(*row).concrete_stress_min for row in rows[:200]]
-    agreement = _agree("cracked stresses", domain.elastic_stresses(section, table[:200]).sigma_c, least)
+    agreement = agree("cracked stresses", domain.elastic_stresses(section, table[:200]).sigma_c, least)
 
     def each_load() -> None:
         for row in rows:
@@ -80,7 +71,7 @@ def _compare(name: str, section: domain.Section) -> Iterator[Finding]:
     uniaxial = np.random.default_rng(2).uniform((-1500e3, 0.8 * m_rd, 0), (0, 1.1 * m_rd, 0), (1000, 3))
     sample = uniaxial[::20].tolist()
     totals = [steel.total or 0.0 for steel in domain.design(section, domain.ScaledLayout(), sample)]
-    agreement = _agree("required steel", totals, [peer.size_reinforcement(*row).total for row in sample])
+    agreement = agree("required steel", totals, [peer.size_reinforcement(*row).total for row in sample])
     ours, theirs = race(
         lambda: domain.design(section, domain.ScaledLayout(), uniaxial),
         lambda: [peer.size_reinforcement(*row) for row in sample],
@@ -88,16 +79,7 @@ def _compare(name: str, section: domain.Section) -> Iterator[Finding]:
     yield finding("required steel, per load of 1,000", ours / len(uniaxial), theirs / len(sample), 20, agreement)
 
 
-def prestressed_finding() -> Finding:
-    section = prestressed()
-    peer, state = in_genkai(section), genkai_prestress(section)
-    m_rd = domain.bending_resistance(section).m_rd or 0.0
-    agreement = _agree("prestressed M_Rd", m_rd, peer.ultimate_bending(0.0, 0.0, state).m_rd, 1e-3)
-    ours, theirs = race(lambda: domain.bending_resistance(section), lambda: peer.ultimate_bending(0.0, 0.0, state))
-    return speed_up("prestressed beam: one M_Rd", ours, theirs, 20, agreement)
-
-
 def findings() -> Iterator[Finding]:
     for name, section in sections().items():
         yield from _compare(name, section)
-    yield prestressed_finding()
+    yield from compound.findings()

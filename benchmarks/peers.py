@@ -1,9 +1,11 @@
-"""A section as each peer takes it."""
+"""A section as each peer takes it, and the comparison of the answers."""
 
 from typing import Any
 
 import genkai
+import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 from structuralcodes.geometry import SurfaceGeometry, add_reinforcement
 from structuralcodes.materials.concrete import ConcreteEC2_2004
 from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
@@ -12,11 +14,21 @@ from structuralcodes.sections import BeamSection
 from domain import Section
 
 
+def agree(what: str, ours: ArrayLike, theirs: ArrayLike, tolerance: float = 2e-4) -> str:
+    """Stops the benchmark if the answers differ: the speed of a different answer says nothing."""
+    difference = float(np.abs(np.subtract(ours, theirs)).max() / np.abs(theirs).max())
+    if not difference <= tolerance:
+        raise SystemExit(f"{what}: the answers differ by {difference:.1e}")
+    return f"; differs by {difference:.0e}"
+
+
 def in_genkai(section: Section) -> Any:
     peer = genkai.ConcreteSection(
         [(y, z) for y, z, _, _ in section.outline.edges.tolist()],
         genkai.ConcreteMaterial.eurocode(section.concrete.fck),
     )
+    for part in section.parts:
+        peer.add_region(list(part.outline), genkai.ConcreteMaterial.eurocode(part.concrete.fck))
     if steel := section.prestressing_steel:
         for y, z, area, _ in section.table[section.makeup.is_tendon].tolist():
             peer.add_tendon(y, z, area, genkai.StrandMaterial.eurocode(steel.fp01k, steel.fpk))

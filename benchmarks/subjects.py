@@ -1,8 +1,9 @@
-"""The sections and loads that are timed."""
+"""The sections and loads that are timed. `against` builds them in older checkouts, so they use only names of 1.0.0."""
 
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from domain import (
     Bar,
@@ -10,16 +11,13 @@ from domain import (
     Concrete,
     Perimeter,
     Polygon,
-    PrestressingSteel,
     Rectangle,
     Ring,
     Row,
     Section,
     Steel,
     Tee,
-    Tendon,
 )
-from domain.kernel.records import Array
 
 N = -1000e3
 COLUMN = "column"
@@ -39,19 +37,9 @@ def sections() -> dict[str, Section]:
     }
 
 
-def prestressed() -> Section:
-    """400 × 750, with eight strands and four bars."""
-    bars = [Bar(y, z, 16) for y in (-150, 150) for z in (-325, 325)]
-    strands = [Tendon(y, z, 150, 1100) for y in (-90, -30, 30, 90) for z in (-315, -255)]
-    materials = Concrete.of("C50/60"), Steel.of("B500B", "horizontal_unlimited")
-    return Section(
-        Rectangle(400, 750), *materials, [*bars, *strands], prestressing_steel=PrestressingSteel.of("Y1860S7")
-    )
-
-
-def loads(count: int, share: float = 1.0) -> Array:
+def loads(count: int, share: float = 1.0) -> NDArray[np.float64]:
     """Biaxial, from tension to heavy compression; on the column about a fifth of them fail."""
-    table: Array = share * np.random.default_rng(1).uniform(
+    table: NDArray[np.float64] = share * np.random.default_rng(1).uniform(
         (-4500e3, -500e6, -300e6), (500e3, 500e6, 300e6), (count, 3)
     )
     return table
