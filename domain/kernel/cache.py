@@ -10,7 +10,7 @@ import numba
 from numba.core.caching import FunctionCache
 
 KNOWN_NUMBAS = ("0.68.",)
-"""The versions whose way of loading `_QuickCache` has been tested against. Any other takes its own way."""
+"""The versions that `_QuickCache` and `linking` have been tested against. Any other takes its own, slower way."""
 
 _SOURCES = sorted(Path(__file__).parent.glob("[a-z]*.py"))
 DIGEST = hashlib.sha256(b"".join(file.read_bytes() for file in _SOURCES)).hexdigest()[:12]
@@ -46,5 +46,6 @@ def keep(compiled: Any) -> None:
 def cache_is_cold() -> bool:
     """Whether there is a cache, and it still lacks some of the kernel's functions."""
     for file in _SOURCES:
-        import_module(f"domain.kernel.{file.stem}")
+        if file.stem != "linking":
+            import_module(f"domain.kernel.{file.stem}")
     return not all(any(Path(f.stats.cache_path).glob(f"*.{f.py_func.__qualname__}-*.nbi")) for f in _CACHED)

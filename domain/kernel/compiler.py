@@ -5,14 +5,18 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from domain.kernel.cache import DIGEST, keep
-from domain.kernel.linking import EntryCompiler, InnerCompiler
+from domain.kernel.cache import DIGEST, KNOWN_NUMBAS, keep
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
 _ALL = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
-_INNER = {"no_cpython_wrapper": True, "pipeline_class": InnerCompiler, **_ALL}
+_INNER: dict[str, Any] = {"no_cpython_wrapper": True, **_ALL}
+_ENTRY: dict[str, Any] = {"nogil": True, **_ALL}
+if numba.__version__.startswith(KNOWN_NUMBAS):
+    from domain.kernel.linking import EntryCompiler, InnerCompiler
+
+    _INNER["pipeline_class"], _ENTRY["pipeline_class"] = InnerCompiler, EntryCompiler
 
 
 def inner(function: F) -> F:
@@ -37,6 +41,6 @@ def entry(function: F) -> F:
     that an edit to a callee can't leave stale machine code in use.
     """
     function.__qualname__ += f"_{DIGEST}"
-    compiled = numba.njit(nogil=True, pipeline_class=EntryCompiler, **_ALL)(function)
+    compiled = numba.njit(**_ENTRY)(function)
     keep(compiled)
     return cast(F, compiled)

@@ -1,5 +1,8 @@
 """Compiled code is loaded without Numba's compiler, and in Numba's own way wherever that is in doubt."""
 
+import os
+import subprocess
+import sys
 from importlib import import_module
 
 import numba
@@ -60,3 +63,17 @@ def test_code_that_is_stored_in_another_form_is_left_to_numba(compile_anew, monk
     load, forms = function._cache._cache_file.load, [("another", "form")]
     monkeypatch.setattr(function._cache._cache_file, "load", lambda key: forms.pop() if forms else load(key))
     assert (function(np.array([2.0])), sum(function.stats.cache_hits.values())) == (3.0, 1)
+
+
+def test_an_unknown_numba_compiles_in_its_own_way(tmp_path):
+    script = """
+import sys, numba, numpy
+numba.__version__ = "9.0.0"
+from domain.kernel.cache import cache_is_cold
+from domain.kernel.outline import width
+triangle = numpy.array([(0, 0, 300, 0), (300, 0, 0, 400), (0, 400, 0, 0)], float)
+print(width(triangle, 1.0, 0.0, 100.0), cache_is_cold(), "domain.kernel.linking" in sys.modules)
+"""
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    printed = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True).stdout
+    assert printed.split() == ["225.0", "True", "False"]
