@@ -13,8 +13,8 @@ from domain.kernel.outline import extent
 
 
 @inner
-def to_first_limit(model: Model, plane: Plane, h: float) -> Plane:
-    """The plane with the same neutral axis that reaches one limit and passes none. `h` is the section's depth."""
+def material_usage(model: Model, plane: Plane, h: float) -> float:
+    """The greatest strain of a concrete or a bar over its limit. `h` is the section's depth."""
     usage = 0.0
     for part in model.parts:
         _, top = extent(edges_of(model, part), plane.cos, plane.sin)
@@ -24,6 +24,13 @@ def to_first_limit(model: Model, plane: Plane, h: float) -> Plane:
         usage = max(usage, -(plane.strain + plane.curvature * depth_c) / concrete.eps_c)
     for bar in model.bars:
         usage = max(usage, strain_at(plane, bar.y, bar.z) / (bar.steel.eps_ud - bar.prestrain))
+    return usage
+
+
+@inner
+def to_first_limit(model: Model, plane: Plane, h: float) -> Plane:
+    """The plane with the same neutral axis that reaches one limit and passes none."""
+    usage = material_usage(model, plane, h)
     return Plane(plane.cos, plane.sin, plane.top, plane.strain / usage, plane.curvature / usage)
 
 

@@ -59,7 +59,7 @@ def _unbalanced(load: Force, m: Moments, plane: Stress) -> Force:
 
 
 @inner
-def _work(force: Force, plane: Stress) -> float:
+def work(force: Force, plane: Stress) -> float:
     return force.n * plane.centre + force.my * plane.ky + force.mz * plane.kz
 
 
@@ -96,7 +96,7 @@ def cracked_plane(model: Model, modulus: float, load: Force, uncracked: Stress) 
             trial = Stress(plane.centre + share * step.centre, plane.ky + share * step.ky, plane.kz + share * step.kz)
             stiffness = stiffness_under(model, modulus, trial)
             # The first steps are taken whole; later ones only as far as the energy still falls.
-            if iteration < 12 or _work(_unbalanced(load, stiffness, trial), step) >= -1e-3 * _work(rest, step):
+            if iteration < 12 or work(_unbalanced(load, stiffness, trial), step) >= -1e-3 * work(rest, step):
                 break
             share *= 0.5
         plane = Stress(plane.centre + share * step.centre, plane.ky + share * step.ky, plane.kz + share * step.kz)

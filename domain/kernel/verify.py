@@ -58,7 +58,7 @@ def _line_of(model: Model, load: Force) -> tuple[Force, Force]:
 
 @inner
 def _resist_moment(model: Model, load: Force, resistance: Resistance) -> float:
-    """Fills a load's resistance, and returns its utilisation."""
+    """Fills a load's resistance, and returns its utilisation. That is NaN where either was not found."""
     hit, block_factor = _judge(model, load)
     utilisation = 1.0 / hit.distance
     if math.isnan(utilisation):
@@ -71,6 +71,8 @@ def _resist_moment(model: Model, load: Force, resistance: Resistance) -> float:
     own = math.hypot(load.my, load.mz) * per_moment
     least, greatest = moment_range(chosen, axial, unit(direction), own, utilisation)
     resistance.m_rd, resistance.m_least = greatest.distance / per_moment, least / per_moment
+    if math.isnan(greatest.distance + least):
+        return math.nan
     if greatest.distance >= 0.0:
         hit = greatest
     describe(chosen, hit.angle, hit.stage, resistance.state)
