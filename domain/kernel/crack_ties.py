@@ -48,6 +48,15 @@ def _share(bar: FaceBar, reach: float) -> float:
 
 
 @inner
+def _reach(face: Face, hc_eff: float) -> float:
+    """The outermost bars count even where a thin zone does not reach their centres.
+
+    An annex's zone may pass mid-depth, but the bars beyond that belong to the other face.
+    """
+    return max(min(hc_eff, face.h / 2.0), face.outer_depth)
+
+
+@inner
 def _fill_sets(edges: Array, load: Stretch, face: Face, bars: Records[FaceBar], sets: Records[BarSet]) -> float:
     """Gives each set its A_c,eff and the steel in that. Returns the greatest ρ_p,eff."""
     depth, concrete, inside, counted, greatest = math.nan, 0.0, 0.0, 0, 0.0
@@ -57,8 +66,7 @@ def _fill_sets(edges: Array, load: Stretch, face: Face, bars: Records[FaceBar], 
             concrete = max(_concrete(edges, load, face, depth), 1e-12)
         while counted <= i:
             bar = bars[int(sets[counted].last)]
-            # The outermost bars count even where a thin zone does not reach their centres.
-            inside, counted = inside + bar.area * _share(bar, max(depth, face.outer_depth)), counted + 1
+            inside, counted = inside + bar.area * _share(bar, _reach(face, depth)), counted + 1
         sets[i].ac_eff, sets[i].area = concrete, inside
         greatest = max(greatest, inside / concrete)
     return greatest
@@ -83,8 +91,8 @@ def _best_set(
     tie.d, tie.hc_eff, tie.ac_eff, tie.area = sets[best].d, sets[best].hc_eff, sets[best].ac_eff, sets[best].area
     for i in range(len(sets)):
         bar = bars[int(sets[i].last)]
-        bar.share = _share(bar, max(tie.hc_eff, face.outer_depth)) if i <= best else 0.0
-        bar.nearby = _share(bar, reach)
+        bar.share = _share(bar, _reach(face, tie.hc_eff)) if i <= best else 0.0
+        bar.nearby = _share(bar, _reach(face, reach))
     tie.cover = mean_cover(bars)
 
 

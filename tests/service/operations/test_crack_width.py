@@ -66,6 +66,15 @@ WALL = {"reinforcement": [row("bottom", 3, 16), row("top", 3, 16)]}
 HELD = {"bending": "restrained"}
 
 
+def test_a_zone_that_an_annex_deepens_takes_no_bars_from_the_other_face(ask):
+    """Norway's h − d + 1.5·Ø, with d to both meshes of a thin slab, would reach the top one."""
+    meshes = [row("bottom", None, 10, spacing_mm=150), row("top", None, 16, spacing_mm=150)]
+    slab = {"shape": rectangle(1000, 180), "cover_mm": 50, "link_diameter_mm": 0, "reinforcement": meshes}
+    crack = analyse(ask, slab, {"my_knm": 21.2}, code={"annex": "NO"})["crack"]
+    assert crack["as_mm2"] == approx(area(10) * 1000 / 150, rel=0.06)
+    assert crack["hc_eff_mm"] <= 55 + 1.5 * 10
+
+
 def test_tie(ask):
     expected = width_of(
         300e3 / (6 * area(16)), 3 * area(16), 300 * 2.5 * 46, lambda rho: ec2.sr_max_close(38, 16, rho, 0.8, 1.0)
