@@ -16,8 +16,8 @@ from domain.kernel.pivots import Point, axis_at, force_at, poles
 from domain.kernel.rays import ACCEPT, NO_HIT, Hit, is_skew, slopes
 from domain.kernel.records import Array
 
-_NEAR = 0.75
-"""The utilisation from which a load is looked at. The longest notch that was seen took 23 % of its ray."""
+_NEAR = 0.6
+"""The utilisation from which a load is looked at. The longest notch that was seen took 26 % of its ray."""
 
 
 @inner

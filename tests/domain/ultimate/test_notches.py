@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from domain import Bar, Concrete, PrestressingSteel, Rectangle, Section, Steel, Tendon, verify
+from domain import Bar, Concrete, Polygon, PrestressingSteel, Rectangle, Section, Steel, Tendon, verify
 from tools.strips import Planes, forces_of
 
 CONCRETE, STRAND = Concrete.of("C40/50"), PrestressingSteel.of("Y1860S7", "inclined")
@@ -53,3 +53,13 @@ def test_a_line_through_the_tip_of_a_fin_has_its_answer():
     rim = loads_at(section, 1.0, [math.pi], -np.geomspace(200, 2e4, 30))
     loads = np.vstack([rim * (1 - 1e-4, share, 0) for share in (0.5, 0.99, 1.0, 1.01, 2.0)])
     assert_answered_in_one_voice(verify(section, loads), loads)
+
+
+def test_no_load_passes_that_crushes_the_concrete_of_a_channel():
+    outline = Polygon([(0, 0), (780, 0), (780, 540), (650, 540), (650, 130), (130, 130), (130, 540), (0, 540)])
+    bars = [Bar(523.3997, 74.1181, 40), Bar(701.0327, 388.5871, 40)]
+    section = Section(outline, Concrete.of("C20/25"), Steel.of("B600C", "inclined"), bars)
+    loads = np.array([[-2790.792e3, 21.973e6, 614.641e6]])
+    results = verify(section, loads)
+    assert not any(result.passed for result in results)
+    assert_answered_in_one_voice(results, loads)
