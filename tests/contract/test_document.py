@@ -14,6 +14,13 @@ def test_the_committed_contract_is_current(client):
     assert committed == client.get("/openapi.json").json(), "Run `make openapi`"
 
 
+@pytest.mark.parametrize("path", [path for path, methods in contract()["paths"].items() if "post" in methods])
+def test_the_example_of_each_operation_is_answered(client, path):
+    body = contract()["paths"][path]["post"]["requestBody"]["content"]["application/json"]["example"]
+    answer = client.post(path, json=body)
+    assert answer.status_code == 200, answer.text
+
+
 def test_every_field_is_described():
     schemas = contract()["components"]["schemas"]
     bare = [

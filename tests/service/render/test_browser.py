@@ -45,13 +45,15 @@ def test_the_report_shows_its_verdict_and_fits_a4(client, page):
     assert b"/MediaBox [0 0 59" in page.pdf(prefer_css_page_size=True)
 
 
-def test_every_example_runs_from_the_docs_page(server, page):
+def test_each_kind_of_request_runs_from_the_docs_page(server, page):
+    """Opening an operation takes seconds, so the contract's tests send the other examples."""
     page.goto(f"{server.url}/docs")
     blocks = page.locator("[id^=operations-v1-]")
     expect(blocks).to_have_count(len([*OPERATIONS, "batch"]))
-    for block in blocks.all():
+    for name in ("check", "load_table", "grades", "batch"):
+        block = page.locator(f"#operations-v1-{name}")
         block.locator(".opblock-summary-control").click()
-        if block.get_attribute("id").endswith("load_table"):
+        if name == "load_table":
             block.locator("input[type=file]").set_input_files(ROOT / "examples/loads.csv")
         with page.expect_response("**/v1/*", timeout=90_000) as answered:
             block.get_by_role("button", name="Execute").click()
