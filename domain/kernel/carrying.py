@@ -12,7 +12,7 @@ from domain.kernel.integrator import Plane, resultant
 from domain.kernel.limits import material_usage, within_flange_limit
 from domain.kernel.model import Model
 from domain.kernel.outline import Moments, extent
-from domain.kernel.stiffness import Stress, linear_plane, work
+from domain.kernel.stiffness import Stress, linear_plane, stepped, work
 
 Strain = Stress
 """The same three numbers name a plane of strain."""
@@ -69,9 +69,7 @@ def is_carried(model: Model, load: Force) -> bool:
         step, before = linear_plane(_tangent(model, load, strain, rest), rest), rest
         share = min(1.0, 0.02 / (abs(step.centre) + abs(step.ky) + abs(step.kz)))
         for _ in range(30):
-            trial = Strain(
-                strain.centre + share * step.centre, strain.ky + share * step.ky, strain.kz + share * step.kz
-            )
+            trial = stepped(strain, step, share)
             rest = _rest(model, load, trial.centre, trial.ky, trial.kz)
             if not work(rest, step) < -0.5 * work(before, step):
                 break

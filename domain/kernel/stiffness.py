@@ -7,7 +7,7 @@ Newton's method with a line search finds it wherever it exists. A prestrain play
 import math
 from typing import NamedTuple
 
-from domain.kernel.compiler import inner
+from domain.kernel.compiler import hot, inner
 from domain.kernel.forces import Force, dot, minus, norm
 from domain.kernel.model import Model, edges_of
 from domain.kernel.outline import Moments, moments_below_zero
@@ -63,6 +63,11 @@ def work(force: Force, plane: Stress) -> float:
     return force.n * plane.centre + force.my * plane.ky + force.mz * plane.kz
 
 
+@hot
+def stepped(plane: Stress, step: Stress, share: float) -> Stress:
+    return Stress(plane.centre + share * step.centre, plane.ky + share * step.ky, plane.kz + share * step.kz)
+
+
 @inner
 def linear_plane(m: Moments, load: Force) -> Stress:
     """A trace of bending stiffness keeps one bar, or one row, solvable."""
@@ -93,11 +98,11 @@ def cracked_plane(model: Model, modulus: float, load: Force, uncracked: Stress) 
             break
         step, share = linear_plane(stiffness, rest), 1.0
         for _ in range(60):
-            trial = Stress(plane.centre + share * step.centre, plane.ky + share * step.ky, plane.kz + share * step.kz)
+            trial = stepped(plane, step, share)
             stiffness = stiffness_under(model, modulus, trial)
             # The first steps are taken whole; later ones only as far as the energy still falls.
             if iteration < 12 or work(_unbalanced(load, stiffness, trial), step) >= -1e-3 * work(rest, step):
                 break
             share *= 0.5
-        plane = Stress(plane.centre + share * step.centre, plane.ky + share * step.ky, plane.kz + share * step.kz)
+        plane = stepped(plane, step, share)
     return Stress(math.nan, math.nan, math.nan)
